@@ -1,0 +1,16 @@
+import sys
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+# No -march: the vector unit is chosen at run time. Without contraction, every path rounds alike.
+FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off", "-fno-trapping-math", "-fno-math-errno"]
+KERNELS = "spacy_atomic_events/kernels"
+
+setup(
+    ext_modules=cythonize(
+        [Extension("*", [f"{KERNELS}/*.pyx"], include_dirs=[KERNELS], extra_compile_args=FLAGS)],
+        build_dir="build/cython",
+        compiler_directives={"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True},
+    )
+)

@@ -1,0 +1,1 @@
+"""The spaCy layer: components that turn a `Doc` into arrays and the results into annotation."""

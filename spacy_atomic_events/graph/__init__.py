@@ -1,0 +1,1 @@
+"""The event graph: its types, its storage on a `Doc`, and its views."""

@@ -1,0 +1,1 @@
+"""Compiled loops. Each takes a whole batch and releases the GIL."""

@@ -1,0 +1,23 @@
+"""The label sets that every layer shares. Their order is part of the stored formats."""
+
+ROLES = ("A", "Pred", "P", "T", "L", "N")
+A, PRED, P, T, L, N = range(len(ROLES))
+ROLE_IDS = {role: i for i, role in enumerate(ROLES)}
+
+LINK_TYPES = ("content", "cause", "condition", "purpose", "contrast")
+MODALITIES = ("asserted", "future", "possible", "intended", "required", "conditional", "question")
+
+# What a phrase is to a predicate: nothing, an argument or, if it is another predicate, a link's target.
+EDGES = ("none", "A", "P", "T", "L", *LINK_TYPES)
+FIRST_LINK = EDGES.index(LINK_TYPES[0])
+
+# A character's role class is the role's id where a phrase begins (N has only this class),
+# and INSIDE + the role's id where a phrase goes on.
+INSIDE = len(ROLES)
+N_ROLE_CLASSES = 2 * len(ROLES) - 1
+
+# The Chinese Treebank's parts of speech.
+TAGS = (
+    "NN", "NR", "NT", "PN", "VV", "VA", "VC", "VE", "AD", "JJ", "CD", "OD", "DT", "M", "P", "LC",
+    "CC", "CS", "DEC", "DEG", "DER", "DEV", "AS", "SP", "MSP", "ETC", "BA", "SB", "LB", "IJ", "ON", "PU",
+)  # fmt: skip

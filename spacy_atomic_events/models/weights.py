@@ -1,0 +1,64 @@
+"""The file format of every model: a NumPy archive of plain arrays, with a kind and a format version."""
+
+import io
+import json
+import zipfile
+import zlib
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from ..errors import AtomicEventsError
+
+FORMAT_VERSION = 1
+_HEADER = "header.json"
+
+# Arrays and JSON values by name. A value that is itself a dict is a part with a state of its own.
+State = dict[str, Any]
+
+
+def dump_weights(kind: str, state: Mapping[str, Any]) -> bytes:
+    arrays: dict[str, Any] = {}
+
+    def set_arrays_aside(part: Mapping[str, Any], prefix: str) -> State:
+        rest = {}
+        for key, value in part.items():
+            if isinstance(value, np.ndarray):
+                arrays[prefix + key] = value
+            else:
+                rest[key] = set_arrays_aside(value, f"{prefix}{key}/") if isinstance(value, Mapping) else value
+        return rest
+
+    header = {"kind": kind, "version": FORMAT_VERSION, "state": set_arrays_aside(state, "")}
+    arrays[_HEADER] = np.frombuffer(json.dumps(header).encode(), np.uint8)
+    buffer = io.BytesIO()
+    np.savez(buffer, **arrays)
+    return buffer.getvalue()
+
+
+def load_weights(kind: str, data: bytes, source: object = "The model's data") -> State:
+    """The state that `dump_weights` saved. `source` names the file in an error."""
+    try:
+        arrays = dict(np.lib.npyio.NpzFile(io.BytesIO(data), allow_pickle=False))
+        header = json.loads(arrays.pop(_HEADER).tobytes())
+        found, version, state = header["kind"], header["version"], header["state"]
+    except (zipfile.BadZipFile, zlib.error, ValueError, KeyError, EOFError, OSError, NotImplementedError):
+        raise AtomicEventsError(
+            f"{source} is truncated, damaged or not a model file. Copy or save the model again, "
+            "or reinstall spacy-atomic-events if it is the bundled one."
+        ) from None
+    if version > FORMAT_VERSION:
+        raise AtomicEventsError(
+            f"{source} has format version {version}, and this release reads up to version {FORMAT_VERSION}. "
+            "Upgrade spacy-atomic-events."
+        )
+    if found != kind:
+        raise AtomicEventsError(f"{source} holds a {found} where a {kind} is needed. Load the {kind}'s own file.")
+    for name, array in arrays.items():
+        *parts, key = name.split("/")
+        part = state
+        for step in parts:
+            part = part[step]
+        part[key] = array
+    return state

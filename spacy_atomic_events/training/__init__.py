@@ -1,0 +1,1 @@
+"""Corpora, scoring and the steps of the training workflow."""
