@@ -1,0 +1,36 @@
+"""Events as subject, predicate, object."""
+
+from itertools import product
+from typing import Any, NamedTuple
+
+
+class Triple(NamedTuple):
+    """Three strings. An event with no agent or no patient has "" in its place.
+
+    Negation and modality are prefixes of `predicate` ("not:去", "future:收购", "not:possible:来"), not
+    further fields, so no unpacking, table or comparison can turn a denial or a plan into a fact.
+    """
+
+    subject: str
+    predicate: str
+    object: str
+
+
+def triples(record: dict[str, Any]) -> list[Triple]:
+    """One triple for each pair of an agent and a patient, and at least one for each event."""
+    return [
+        Triple(agent, qualified_predicate(event), patient)
+        for event in record["events"]
+        for agent, patient in product(_texts(event, "A"), _texts(event, "P"))
+    ]
+
+
+def qualified_predicate(event: dict[str, Any]) -> str:
+    """The predicate's text, bare only if the event is asserted and not negated."""
+    negation = "not:" if event["negated"] else ""
+    modality = "" if event["modality"] == "asserted" else f"{event['modality']}:"
+    return f"{negation}{modality}{event['predicate']['text']}"
+
+
+def _texts(event: dict[str, Any], role: str) -> list[str]:
+    return [argument["text"] for argument in event["arguments"] if argument["role"] == role] or [""]
