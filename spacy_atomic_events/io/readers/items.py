@@ -1,0 +1,23 @@
+"""What a reader yields: documents, and problems in the place of those that it could not read."""
+
+from typing import Any, NamedTuple
+
+
+class Document(NamedTuple):
+    text: str
+    meta: dict[str, Any]
+    place: str  # such as "news.jsonl:12", for messages
+
+
+class Problem(NamedTuple):
+    """Input that was left out. It is `expected` if leaving it out is no failure, as with a picture in a folder."""
+
+    place: str
+    reason: str
+    expected: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.reason}"
+
+
+Item = Document | Problem
