@@ -1,5 +1,11 @@
 """The label sets that every layer shares. Their order is part of the stored formats."""
 
+from typing import Any
+
+# A document's phrases, clauses, events and links as JSON-ready values: see docs/output.md.
+Record = dict[str, Any]
+RECORD_VERSION = 1
+
 ROLES = ("A", "Pred", "P", "T", "L", "N")
 A, PRED, P, T, L, N = range(len(ROLES))
 ROLE_IDS = {role: i for i, role in enumerate(ROLES)}

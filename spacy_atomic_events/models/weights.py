@@ -5,6 +5,7 @@ import json
 import zipfile
 import zlib
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -62,3 +63,21 @@ def load_weights(kind: str, data: bytes, source: object = "The model's data") ->
             part = part[step]
         part[key] = array
     return state
+
+
+def read_weights(kind: str, path: Path) -> State:
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise AtomicEventsError(
+            f"Cannot read {path}: {error.strerror}. Check the path, or save the model again."
+        ) from None
+    return load_weights(kind, data, path)
+
+
+def write_weights(kind: str, state: Mapping[str, Any], path: Path) -> None:
+    """An interruption leaves the old file, never half of the new one."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_suffix(".partial")
+    partial.write_bytes(dump_weights(kind, state))
+    partial.replace(path)

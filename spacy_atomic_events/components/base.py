@@ -1,0 +1,79 @@
+"""What the components share: batching, and saving their state as one versioned file."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any, TypeVar
+
+from spacy.pipeline import Pipe
+from spacy.tokens import Doc
+
+from ..models.weights import State, dump_weights, load_weights, read_weights, write_weights
+
+BATCH_TOKENS = 2500
+_FILE = "model.npz"
+_Self = TypeVar("_Self", bound="Stored")
+
+
+class Stored:
+    kind: str
+
+    def to_state(self) -> State:
+        raise NotImplementedError
+
+    def from_state(self, state: State) -> None:
+        raise NotImplementedError
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        return dump_weights(self.kind, self.to_state())
+
+    def from_bytes(self: _Self, data: bytes, *, exclude: Iterable[str] = ()) -> _Self:
+        self.from_state(load_weights(self.kind, data))
+        return self
+
+    def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
+        write_weights(self.kind, self.to_state(), Path(path) / _FILE)
+
+    def from_disk(self: _Self, path: str | Path, *, exclude: Iterable[str] = ()) -> _Self:
+        self.from_state(read_weights(self.kind, Path(path) / _FILE))
+        return self
+
+
+class Component(Stored, Pipe):
+    """A subclass writes a pure `predict(docs)` and a `set_annotations(docs, predictions)`."""
+
+    def __init__(self, name: str, scorer: Callable | None = None) -> None:
+        self.name = name
+        self.scorer = scorer
+
+    def predict(self, docs: Sequence[Doc]) -> Any:
+        raise NotImplementedError
+
+    def set_annotations(self, docs: Sequence[Doc], predictions: Any) -> None:
+        raise NotImplementedError
+
+    def __call__(self, doc: Doc) -> Doc:
+        self.set_annotations([doc], self.predict([doc]))
+        return doc
+
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
+        for docs in _batches(stream, batch_size):
+            try:
+                self.set_annotations(docs, self.predict(docs))
+            except Exception:
+                # One by one, so that the error handler gets the bad document and the others survive.
+                yield from Pipe.pipe(self, docs)
+            else:
+                yield from docs
+
+
+def _batches(stream: Iterable[Doc], size: int) -> Iterator[list[Doc]]:
+    docs: list[Doc] = []
+    tokens = 0
+    for doc in stream:
+        docs.append(doc)
+        tokens += len(doc)
+        if len(docs) >= size or tokens >= BATCH_TOKENS:
+            yield docs
+            docs, tokens = [], 0
+    if docs:
+        yield docs

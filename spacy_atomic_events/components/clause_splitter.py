@@ -1,0 +1,89 @@
+"""The `event_clause_splitter` component."""
+
+import warnings
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.training import Example
+
+from ..errors import AtomicEventsError
+from ..models import bundled
+from ..models.clause_svm import ClauseSVM
+from ..models.encoder import CLAUSE_START, Encoder
+from ..models.reader import Reader
+from ..models.weights import State
+from . import memo
+from .base import Component
+from .examples import annotated_docs
+from .extensions import CLAUSES_KEY
+from .reading import DocBatch, clause_bounds
+
+
+class ClauseSplitter(Component):
+    """Writes `doc.spans["event_clauses"]`. `weights` names the bundled ones that it has until trained or loaded."""
+
+    kind = "clause splitter"
+
+    def __init__(self, name: str, *, weights: str, quotation_rules: bool, scorer: Callable | None) -> None:
+        super().__init__(name, scorer)
+        self._weights, self._quotation_rules = bundled.known(weights), quotation_rules
+
+    @cached_property
+    def _model(self) -> tuple[Reader, ClauseSVM, Encoder | None]:
+        return self._build(bundled.event_state(self._weights))
+
+    def _build(self, state: State) -> tuple[Reader, ClauseSVM, Encoder | None]:
+        svm = replace(ClauseSVM(**state["clauses"]), quotation_rules=self._quotation_rules)
+        return Reader(**state["reader"]), svm, state["encoder"] and Encoder.from_state(state["encoder"])
+
+    def predict(self, docs: Sequence[Doc]) -> tuple[DocBatch, list[list[dict[str, int]]]]:
+        reader, svm, encoder = self._model
+        batch = DocBatch(docs, reader)
+        batch.require_tags(self.name)
+        starts = []
+        for words in batch.parts():
+            encoding = memo.encoding(encoder, words.passage, keep=True)
+            bounds = svm.split(words, encoding and encoding.logits[:, CLAUSE_START])
+            if entities := batch.entities(words):
+                bounds = entities.keep_whole(bounds)
+            starts.append(words.starts[bounds[:-1]])
+        return batch, batch.texts.clauses(starts)
+
+    def set_annotations(self, docs: Sequence[Doc], predictions: tuple[DocBatch, list[list[dict[str, int]]]]) -> None:
+        batch, clauses = predictions
+        batch.set_spans(CLAUSES_KEY, clauses)
+
+    def initialize(
+        self,
+        get_examples: Callable[[], Iterable[Example]],
+        *,
+        nlp: Language | None = None,
+        order: int = 2,
+        extra_features: bool = True,
+        c: float = 0.01,
+    ) -> None:
+        """Train the SVM. `c` is C of the paper's equation 1; without `extra_features` it has the paper's alone."""
+        if not (docs := annotated_docs(get_examples, CLAUSES_KEY, self.name)):
+            return
+        reader, svm, encoder = self._model
+        svm = ClauseSVM(order, extra_features, self._quotation_rules, svm.encoder_weight)
+        batch = DocBatch(docs, reader)
+        batch.require_tags(self.name)
+        if not len(words := batch.words()):
+            raise AtomicEventsError(f"The training examples of {self.name} have no words. Give it some sentences.")
+        if skipped := svm.fit(words, clause_bounds(words, batch.spans(CLAUSES_KEY)[:, 0]), c=c):
+            message = (
+                f"{self.name} skipped {skipped} clause boundaries that follow no punctuation: it cuts only at marks."
+            )
+            warnings.warn(message, stacklevel=2)
+        self._model = reader, svm, encoder
+
+    def to_state(self) -> State:
+        reader, svm, encoder = self._model
+        return {"reader": reader.to_state(), "clauses": svm.to_state(), "encoder": encoder and encoder.to_state()}
+
+    def from_state(self, state: State) -> None:
+        self._model = self._build(state)

@@ -1,0 +1,57 @@
+"""Hands the encoder's states from one component to the next, so that a sentence is encoded once.
+
+States are filed under the encoder and the sentence's units, so an entry can be missing but never wrong.
+"""
+
+from collections.abc import Callable
+from itertools import pairwise
+
+import numpy as np
+
+from ..models.encoder import Encoder
+from ..models.event_model import Encoding
+from ..models.reader import Passage
+
+_MOST_BYTES = 8 << 20  # some batches' worth; the rest of a longer document is encoded again
+
+
+class _Memo:
+    def __init__(self) -> None:
+        self._new: dict[tuple[str, bytes], np.ndarray] = {}
+        self._old: dict[tuple[str, bytes], np.ndarray] = {}
+        self._size = 0
+
+    def states(self, encoder: Encoder, passage: Passage, compute: Callable[[], np.ndarray], keep: bool) -> np.ndarray:
+        bounds, codes = list(pairwise(passage.sentences.tolist())), passage.codes.tobytes()
+        keys = [(encoder.digest, codes[4 * low : 4 * high]) for low, high in bounds]
+        known = [self._new.get(key, self._old.get(key)) for key in keys]
+        if not keep:
+            for key in keys:
+                self._new.pop(key, None)
+                self._old.pop(key, None)
+        if all(states is not None for states in known):
+            return np.concatenate(known)  # type: ignore[arg-type]
+        states = compute()
+        if keep:
+            self._size += states.nbytes
+            if self._size > _MOST_BYTES:
+                self._old, self._new, self._size = self._new, {}, states.nbytes
+            self._new.update(zip(keys, [states[low:high] for low, high in bounds], strict=True))
+        return states
+
+
+_lower, _upper = _Memo(), _Memo()
+
+
+def lower_states(encoder: Encoder, passage: Passage, *, keep: bool) -> np.ndarray:
+    """`keep` says that a later component may want them."""
+    return _lower.states(encoder, passage, lambda: encoder.lower(passage), keep)
+
+
+def encoding(encoder: Encoder | None, passage: Passage, *, keep: bool) -> Encoding | None:
+    if encoder is None:
+        return None
+    upper = _upper.states(
+        encoder, passage, lambda: encoder.upper(passage, lower_states(encoder, passage, keep=False)), keep
+    )
+    return Encoding.of(encoder, upper)

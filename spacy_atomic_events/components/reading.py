@@ -1,0 +1,128 @@
+"""A batch of `Doc`s as the arrays that the models read."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+from spacy.attrs import IDX, IS_SPACE, LENGTH, POS, SENT_START, TAG
+from spacy.tokens import Doc, Span, SpanGroup
+
+from ..errors import AtomicEventsError
+from ..labels import ROLE_IDS
+from ..models.counting import bounds_of
+from ..models.entities import ROLE_OF_LABEL, Entities
+from ..models.reader import Passage, Reader
+from ..models.records import Texts
+from ..models.words import TagName, Words
+from .tagsets import TAG_OF_POS
+
+_COLUMNS = np.array([IDX, LENGTH, SENT_START, IS_SPACE, TAG, POS], np.int32)
+
+
+class DocBatch:
+    """All offsets count characters of `texts.joined`. Sentence boundaries that a Doc has are kept."""
+
+    def __init__(self, docs: Sequence[Doc], reader: Reader) -> None:
+        self.docs, self.texts = docs, Texts([doc.text for doc in docs])
+        sizes = [len(doc) for doc in docs]
+        self.token_bounds = bounds_of(sizes)
+        self._table = np.concatenate([doc.to_array(_COLUMNS) for doc in docs])
+        self.starts = self._table[:, 0].astype(np.int32) + self.texts.offsets[:-1].repeat(sizes)
+        self.ends = self.starts + self._table[:, 1].astype(np.int32)
+        self.blank = self._table[:, 3] > 0
+        found = [
+            (entity.start_char + offset, entity.end_char + offset, ROLE_OF_LABEL.get(entity.label_, -1))
+            for doc, offset in zip(docs, self.texts.offsets.tolist(), strict=False)
+            if doc.has_annotation("ENT_IOB")
+            for entity in doc.ents
+        ]
+        self._entities = np.array(found) if found else None
+        self.passage = self._read(reader)
+
+    def _read(self, reader: Reader) -> Passage:
+        given = self.starts[self._table[:, 2] == 1]
+        unsplit = np.array([len(doc) < 2 or not doc.has_annotation("SENT_START") for doc in self.docs])
+        if unsplit.any():
+            passage = reader.read(self.texts.joined, whole=self._entities)
+            if unsplit.all():
+                return passage
+            own = passage.starts[passage.sentences[:-1]]
+            given = np.concatenate([given, own[unsplit[self.texts.locate(own)[0]]]])
+        return reader.read(self.texts.joined, given)
+
+    @cached_property
+    def _tags(self) -> tuple[np.ndarray, list[TagName]]:
+        keys = list(zip(*self._table[:, 4:].T.tolist(), strict=True))
+        ids = {key: i for i, key in enumerate(dict.fromkeys(keys))}
+        strings = self.docs[0].vocab.strings
+        names: list[TagName] = []
+        for tag, pos in ids:
+            stand_in = TAG_OF_POS.get(strings[pos], "")
+            names.append((strings[tag] or stand_in, stand_in))
+        return np.fromiter(map(ids.__getitem__, keys), np.int32, len(keys)), names
+
+    def words(self, passage: Passage | None = None) -> Words:
+        """The words of the whole batch, or of one part of `self.passage`."""
+        tags, names = self._tags
+        if passage is None or passage is self.passage:
+            return Words.from_tokens(self.passage, self.starts, self.ends, tags, names)
+        tokens = slice(self.starts.searchsorted(passage.starts[0]), self.starts.searchsorted(passage.ends[-1]))
+        if tokens.start and self.ends[tokens.start - 1] > passage.starts[0] and self._opens(passage, tokens.start - 1):
+            tokens = slice(tokens.start - 1, tokens.stop)
+        return Words.from_tokens(passage, self.starts[tokens], self.ends[tokens], tags[tokens], names)
+
+    def _opens(self, passage: Passage, token: int) -> bool:
+        """Whether a token's first unit is in this part, though the token starts before it."""
+        first = self.passage.ends.searchsorted(self.starts[token], "right")
+        return bool(self.passage.starts[first] >= passage.starts[0])
+
+    def parts(self) -> Iterator[Words]:
+        return (words for passage in self.passage.parts() if len(words := self.words(passage)))
+
+    def entities(self, words: Words) -> Entities | None:
+        if self._entities is None:
+            return None
+        low, high = (
+            self._entities[:, 1].searchsorted(words.starts[0]),
+            self._entities[:, 0].searchsorted(words.ends[-1]),
+        )
+        return Entities(words, self._entities[low:high, :2], self._entities[low:high, 2])
+
+    def spans(self, key: str) -> np.ndarray:
+        """An ordered (start, end, role) row for each span in `doc.spans[key]`; -1 where its label is no role."""
+        rows = [
+            (span.start_char + offset, span.end_char + offset, ROLE_IDS.get(span.label_, -1))
+            for doc, offset in zip(self.docs, self.texts.offsets.tolist(), strict=False)
+            for span in doc.spans.get(key, ())
+        ]
+        return np.array(sorted(rows), np.int32).reshape(-1, 3)
+
+    def set_spans(self, key: str, parts: Sequence[Sequence[dict]]) -> None:
+        """Fill each Doc's `spans[key]` from a record's `spans` or `clauses`."""
+        bases = self.texts.offsets[:-1].repeat([len(own) for own in parts])
+        tokens = self.token_bounds[:-1].repeat([len(own) for own in parts])
+        offsets = np.array([(part["start"], part["end"]) for own in parts for part in own], np.int32).reshape(-1, 2)
+        first = self.ends.searchsorted(offsets[:, 0] + bases, "right") - tokens
+        places = zip(first.tolist(), (self.starts.searchsorted(offsets[:, 1] + bases) - tokens).tolist(), strict=True)
+        for doc, own in zip(self.docs, parts, strict=True):
+            spans = [Span(doc, *place, part.get("role", 0)) for part, place in zip(own, places, strict=False)]
+            doc.spans[key] = SpanGroup(doc, name=key, spans=spans)
+
+    def require_tags(self, component: str) -> None:
+        tagged = np.append(0, self._table[:, 4:].any(1).cumsum())[self.token_bounds]
+        for i in (tagged[1:] == tagged[:-1]).nonzero()[0]:
+            if self.texts.texts[i].strip():
+                raise AtomicEventsError(
+                    f"{component} needs words with parts of speech, and this Doc has no token.tag or token.pos. "
+                    'spacy.blank("zh") splits text into characters and has no tagger. Use spacy_atomic_events.load(), '
+                    f"or add {component} after the tagger of a Chinese pipeline that segments words; "
+                    'nlp.add_pipe("atomic_pos_tagger") is one.'
+                )
+
+
+def clause_bounds(words: Words, starts: np.ndarray) -> np.ndarray:
+    """Bounds in words, from the ordered offsets at which clauses start. Every sentence starts one too."""
+    own = starts[starts.searchsorted(words.starts[0]) : starts.searchsorted(words.ends[-1])]
+    cuts = np.zeros(len(words) + 1, bool)
+    cuts[words.ends.searchsorted(own, "right")] = cuts[words.sentences] = True
+    return cuts.nonzero()[0].astype(np.int32)

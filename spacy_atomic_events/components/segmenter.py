@@ -1,0 +1,119 @@
+"""Words, parts of speech and sentences from the text encoder: as a tokenizer, or for another tokenizer's words."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from spacy.attrs import POS, SENT_START, TAG
+from spacy.scorer import Scorer
+from spacy.tokens import Doc
+from spacy.training import Example
+from spacy.vocab import Vocab
+
+from ..kernels.tokens import cover_text
+from ..labels import TAGS
+from ..models import bundled
+from ..models.encoder import Encoder
+from ..models.reader import Reader, require_unicode
+from ..models.weights import State
+from .base import Component, Stored
+from .memo import lower_states
+from .reading import DocBatch
+from .tagsets import POS_OF_TAG
+
+_GAP_TAGS = ("PU", "_SP")  # as indices -2 and -1
+_NOT_A_START = np.uint64(2**64 - 1)
+
+
+class _Lexical(Stored):
+    kind = "text encoder"
+
+    def _start(self, vocab: Vocab) -> None:
+        self.vocab = vocab
+        self._model: tuple[Reader, Encoder] | None = None
+        add = vocab.strings.add
+        self._attrs = np.array(
+            [(add(tag), add(POS_OF_TAG[tag]), _NOT_A_START) for tag in (*TAGS, *_GAP_TAGS)], np.uint64
+        )
+
+    @property
+    def _text_model(self) -> tuple[Reader, Encoder]:
+        return self._model or bundled.text_model()
+
+    def initialize(self, get_examples: Any = None, *, nlp: Any = None, encoder: str | None = None) -> None:
+        """`encoder` is a file that the distillation wrote, to use in place of the present weights."""
+        if encoder is not None:
+            self._model = bundled.read_text_model(Path(encoder))
+
+    def to_state(self) -> State:
+        reader, encoder = self._text_model
+        return {"reader": reader.to_state(), "encoder": encoder.to_state()}
+
+    def from_state(self, state: State) -> None:
+        self._model = Reader(**state["reader"]), Encoder.from_state(state["encoder"])
+
+
+class Segmenter(_Lexical):
+    """The tokenizer of the bundled pipelines. It also sets `token.tag`, `token.pos` and sentence starts."""
+
+    def __init__(self, vocab: Vocab) -> None:
+        self._start(vocab)
+
+    def __call__(self, text: str) -> Doc:
+        require_unicode(text)
+        reader, encoder = self._text_model
+        columns = [np.zeros((4, 0), np.int32)]
+        for passage in reader.read(text).parts():
+            words = encoder.words(passage, lower_states(encoder, passage, keep=True))
+            columns.append(np.array([words.starts, words.ends, words.tags, 0 * words.tags]))
+            columns[-1][3, words.sentences[:-1]] = True
+        starts, ends, tags, opens = np.concatenate(columns, 1)
+        tokens, spaces, word = cover_text(text, starts, ends)
+        doc = Doc(self.vocab, tokens, spaces)
+        if tokens:
+            attrs = self._attrs[np.concatenate([tags, (-2, -1)])[word]]
+            opens[:1] = False  # the first sentence starts at the first token, word or not
+            attrs[np.concatenate([opens, (0, 0)])[word] > 0, 2] = attrs[0, 2] = 1
+            doc.from_array([TAG, POS, SENT_START], attrs)
+        return doc
+
+    def pipe(self, texts: Iterable[str], **_: Any) -> Iterator[Doc]:
+        return map(self, texts)
+
+    def score(self, examples: Iterable[Example], **_: Any) -> dict[str, Any]:
+        return Scorer.score_tokenization(examples)
+
+
+class PosTagger(_Lexical, Component):
+    """Chinese Treebank tags for any tokenizer's words, and sentence starts where a Doc has none."""
+
+    def __init__(self, vocab: Vocab, name: str) -> None:
+        Component.__init__(self, name)
+        self._start(vocab)
+
+    def predict(self, docs: Sequence[Doc]) -> list[np.ndarray]:
+        reader, encoder = self._text_model
+        batch = DocBatch(docs, reader)
+        attrs = self._attrs[np.where(batch.blank, -1, -2)]
+        for words in batch.parts():
+            tags = encoder.tags(words, lower_states(encoder, words.passage, keep=True))
+            tokens = np.arange(*batch.starts.searchsorted([words.starts[0], words.ends[-1]]))
+            word = words.ends.searchsorted(batch.starts[tokens], "right")
+            inside = words.starts[word] <= batch.starts[tokens]
+            attrs[tokens[inside]] = self._attrs[tags[word[inside]]]
+            opening = words.sentences[words.sentences < len(words)]
+            attrs[batch.starts.searchsorted(words.starts[opening]), 2] = 1
+        return np.split(attrs, batch.token_bounds[1:-1])
+
+    def set_annotations(self, docs: Sequence[Doc], predictions: Sequence[np.ndarray]) -> None:
+        for doc, attrs in zip(docs, predictions, strict=True):
+            if doc.has_annotation("SENT_START"):
+                doc.from_array([TAG, POS], attrs[:, :2].copy())
+            else:
+                attrs[(attrs[:, 2] == 1).argmax(), 2] = _NOT_A_START
+                attrs[0, 2] = 1
+                doc.from_array([TAG, POS, SENT_START], attrs)
+
+    def score(self, examples: Iterable[Example], **_: Any) -> dict[str, Any]:
+        return Scorer.score_token_attr(examples, "tag")

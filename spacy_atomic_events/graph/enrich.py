@@ -1,0 +1,63 @@
+"""What other components add to a record's arguments: entities, syntactic heads and typed roles.
+
+These are read when the graph is, so their components may run before the tagger or after it.
+"""
+
+from bisect import bisect_left, bisect_right
+from typing import TYPE_CHECKING, Any
+
+from ..labels import Record
+
+if TYPE_CHECKING:
+    from spacy.tokens import Doc, Span
+
+# Function words, by Universal Dependencies' and Stanford's labels and by Chinese Treebank tags.
+_FUNCTION_DEPS = {"case", "punct", "mark", "cc", "det", "etc", "aux", "discourse"}
+_FUNCTION_TAGS = {"LC", "PU", "DEC", "DEG", "ETC", "P"}
+
+
+def enrich(record: Record, doc: "Doc") -> None:
+    arguments = [argument for event in record["events"] for argument in event["arguments"]]
+    if not arguments:
+        return
+    if doc.has_annotation("ENT_IOB"):
+        entities = [{"start": e.start_char, "end": e.end_char, "text": e.text, "label": e.label_} for e in doc.ents]
+        starts, ends = [e["start"] for e in entities], [e["end"] for e in entities]
+        for argument in arguments:
+            if inside := entities[bisect_left(starts, argument["start"]) : bisect_right(ends, argument["end"])]:
+                argument["entities"] = [dict(entity) for entity in inside]
+    if doc.has_annotation("DEP"):
+        for argument in arguments:
+            argument["head"] = _syntactic_head(span_of(doc, argument)) or argument["head"]
+    if "slots" in record:
+        _name_slots(arguments, record["slots"])
+
+
+def span_of(doc: "Doc", part: dict[str, Any], label: str = "") -> "Span":
+    """The tokens that hold a record's `start` to `end`, even after retokenising."""
+    span = doc.char_span(part["start"], part["end"], label, alignment_mode="expand")
+    assert span is not None
+    return span
+
+
+def _syntactic_head(span: "Span") -> dict[str, Any] | None:
+    """The content word highest in the tree; the last, if the parse does not keep the phrase together."""
+    words = [
+        token
+        for token in span
+        if token.dep_.split(":")[0] not in _FUNCTION_DEPS and token.tag_ not in _FUNCTION_TAGS and not token.is_space
+    ]
+    inside = {token.i for token in words}
+    tops = [token for token in words if token.head.i not in inside or token.head.i == token.i]
+    return {"start": tops[-1].idx, "end": tops[-1].idx + len(tops[-1]), "text": tops[-1].text} if tops else None
+
+
+def _name_slots(arguments: list[dict[str, Any]], slots: list[dict[str, Any]]) -> None:
+    """An argument takes the name of the typed role that covers most of it."""
+    starts = [slot["start"] for slot in slots]
+    longest = max(slot["end"] - slot["start"] for slot in slots)
+    for argument in arguments:
+        near = slots[bisect_left(starts, argument["start"] - longest) : bisect_left(starts, argument["end"])]
+        shares = [min(slot["end"], argument["end"]) - max(slot["start"], argument["start"]) for slot in near]
+        if shares and max(shares) > 0:
+            argument["slot"] = near[shares.index(max(shares))]["role"]

@@ -1,0 +1,89 @@
+/* 8-bit matrix products. The AVX2 and portable versions give the same integers.
+ *
+ * An activation x in [-1, 1] is the byte round(63 x) + 64. Weights are signed bytes, laid out as
+ * [outputs / 8][inputs / 4][8][4]. AVX2 adds up products in 16-bit lanes for 64 inputs at a time, which
+ * is twice as fast as widening each; models/quantize.py scales the weights so that no lane can overflow.
+ */
+#pragma once
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+#include "activation.h"
+
+typedef struct {
+    const int8_t *weights;
+    const float *scale, *bias;
+    int inputs, outputs; /* multiples of 4 and 16 */
+} Matrix;
+
+/* y[row] = x[row] . m for each row; rows of x start `stride` bytes apart. `backwards` only changes the order of work. */
+typedef void (*Multiply)(const Matrix *m, const uint8_t *x, size_t stride, int rows, float *y, int backwards);
+
+static void multiply_portable(const Matrix *m, const uint8_t *x, size_t stride, int rows, float *y, int backwards) {
+    (void)backwards;
+    for (int row = 0; row < rows; row++, x += stride, y += m->outputs)
+        for (int o = 0; o < m->outputs; o += 8) {
+            const int8_t *w = m->weights + (size_t)o * m->inputs;
+            int32_t total[8] = {0};
+            for (int block = 0; block < m->inputs; block += 64) {
+                int16_t lanes[32] = {0};
+                for (int i = block; i < block + 64 && i < m->inputs; i += 4, w += 32) {
+                    uint32_t four, repeated[8];
+                    memcpy(&four, x + i, 4);
+                    for (int j = 0; j < 8; j++) repeated[j] = four;
+                    for (int j = 0; j < 32; j++) lanes[j] += ((const uint8_t *)repeated)[j] * w[j];
+                }
+                for (int j = 0; j < 32; j++) total[j / 4] += lanes[j];
+            }
+            for (int j = 0; j < 8; j++) y[o + j] = (float)total[j] * m->scale[o + j] + m->bias[o + j];
+        }
+}
+
+#if HAS_AVX2_PATH
+#include <immintrin.h>
+
+/* R rows by V vectors of eight outputs, with R * V <= 8 so that the sums stay in registers. */
+AVX2 ALWAYS_INLINE void tile(const Matrix *m, const uint8_t *x, size_t stride, float *y, int o, const int R, const int V) {
+    const size_t inputs = m->inputs;
+    const int8_t *w = m->weights + o * inputs;
+    __m256i total[8];
+    for (int j = 0; j < R * V; j++) total[j] = _mm256_setzero_si256();
+    for (size_t block = 0; block < inputs; block += 64) {
+        const size_t end = block + 64 < inputs ? block + 64 : inputs;
+        __m256i lanes[8];
+        for (int j = 0; j < R * V; j++) lanes[j] = _mm256_setzero_si256();
+        for (size_t i = block; i < end; i += 4)
+            for (int r = 0; r < R; r++) {
+                int32_t four;
+                memcpy(&four, x + r * stride + i, 4);
+                __m256i repeated = _mm256_set1_epi32(four);
+                for (int v = 0; v < V; v++) {
+                    __m256i weights = _mm256_loadu_si256((const __m256i *)(w + 8 * (v * inputs + i)));
+                    lanes[r * V + v] = _mm256_add_epi16(lanes[r * V + v], _mm256_maddubs_epi16(repeated, weights));
+                    __asm__("" : "+x"(lanes[r * V + v])); /* or GCC copies every sum to a second register */
+                }
+            }
+        for (int j = 0; j < R * V; j++)
+            total[j] = _mm256_add_epi32(total[j], _mm256_madd_epi16(lanes[j], _mm256_set1_epi16(1)));
+    }
+    for (int r = 0; r < R; r++)
+        for (int v = 0; v < V; v++) {
+            __m256 scaled = _mm256_mul_ps(_mm256_cvtepi32_ps(total[r * V + v]), _mm256_loadu_ps(m->scale + o + 8 * v));
+            _mm256_storeu_ps(y + (size_t)r * m->outputs + o + 8 * v, _mm256_add_ps(scaled, _mm256_loadu_ps(m->bias + o + 8 * v)));
+        }
+}
+
+AVX2 static void multiply_avx2(const Matrix *m, const uint8_t *x, size_t stride, int rows, float *y, int backwards) {
+    const int n = m->outputs, tiled = rows / 4 * 4;
+    for (int o = 0; tiled && o < n; o += 16)
+        for (int row = 0; row < tiled; row += 4) tile(m, x + row * stride, stride, y + (size_t)row * n, o, 4, 2);
+    for (int row = tiled; row < rows; row++) {
+        if (n % 48 == 0)
+            for (int o = 0; o < n; o += 48) tile(m, x + row * stride, 0, y + (size_t)row * n, backwards ? n - 48 - o : o, 1, 6);
+        else
+            for (int o = 0; o < n; o += 16) tile(m, x + row * stride, 0, y + (size_t)row * n, o, 1, 2);
+    }
+}
+#else
+#define multiply_avx2 multiply_portable
+#endif

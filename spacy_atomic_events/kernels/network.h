@@ -1,0 +1,109 @@
+/* The text encoder's layers, for one sentence at a time, so that no result depends on its batch.
+ * Each is compiled twice from one body: for any CPU, and for AVX2. */
+#pragma once
+#include "matmul.h"
+
+ALWAYS_INLINE uint8_t to_byte(float x) { return (uint8_t)(int)(x * 63.0f + 64.5f); }
+
+typedef struct {
+    const int8_t *table;
+    const float *row_scale;
+    const int32_t *rows; /* `features` for each unit */
+    int features, length;
+    const Matrix *window;
+    float *sums;     /* scratch: 2 * length * width */
+    uint8_t *padded; /* scratch: (length + 2) * width */
+    uint8_t *out;
+} Embedding;
+
+/* e = the sum of a unit's rows; out = tanh(e + window . tanh(e of the unit and its two neighbours)) */
+ALWAYS_INLINE void embed(const Embedding *job, Multiply multiply) {
+    const int width = job->window->outputs, n = job->length * width;
+    float *__restrict sums = job->sums, *__restrict mixed = job->sums + n;
+    uint8_t *__restrict padded = job->padded, *__restrict out = job->out;
+    memset(sums, 0, n * sizeof(float));
+    for (int i = 0; i < job->length * job->features; i++) {
+        if (!job->rows[i]) continue;
+        const int8_t *__restrict row = job->table + (size_t)job->rows[i] * width;
+        float *__restrict sum = sums + i / job->features * width, scale = job->row_scale[job->rows[i]];
+        for (int j = 0; j < width; j++) sum[j] += scale * row[j];
+    }
+    memset(padded, 64, n + 2 * width);
+    for (int j = 0; j < n; j++) padded[width + j] = to_byte(squash(sums[j]));
+    multiply(job->window, padded, width, job->length, mixed, 0);
+    for (int j = 0; j < n; j++) out[j] = to_byte(squash(sums[j] + mixed[j]));
+}
+
+typedef struct {
+    const Matrix *input, *recurrent;
+    const uint8_t *x;
+    size_t stride;
+    int length, reverse;
+    float *scratch; /* (length + 2) * 4 * hidden */
+    uint8_t *out;
+    size_t out_stride;
+} Lstm;
+
+/* One direction. The gates are input, forget, output and candidate; a gate is (tanh + 1) / 2. */
+ALWAYS_INLINE void lstm(const Lstm *job, Multiply multiply) {
+    const int h = job->recurrent->inputs;
+    float *__restrict g = job->scratch, *__restrict cell = g + 4 * h, *inputs = g + 8 * h;
+    const uint8_t *previous = NULL;
+    multiply(job->input, job->x, job->stride, job->length, inputs, 0);
+    memset(g, 0, 5 * h * sizeof(float));
+    for (int step = 0; step < job->length; step++) {
+        const size_t t = job->reverse ? job->length - 1 - step : step;
+        const float *__restrict own = inputs + t * 4 * h;
+        /* Going through the weights in alternate orders finds most of them still in the first-level cache. */
+        if (previous) multiply(job->recurrent, previous, 0, 1, g, step & 1);
+        uint8_t *__restrict out = job->out + t * job->out_stride;
+        for (int j = 0; j < 4 * h; j++) g[j] = squash(g[j] + own[j]);
+        for (int j = 0; j < h; j++) cell[j] = 0.5f * ((g[h + j] + 1) * cell[j] + (g[j] + 1) * g[3 * h + j]);
+        for (int j = 0; j < h; j++) out[j] = to_byte(0.5f * (g[2 * h + j] + 1) * squash(cell[j]));
+        previous = out;
+    }
+}
+
+typedef struct {
+    const float *phrases; /* a row a phrase: its vector as a predicate, then as the other end */
+    const float *table;
+    const int32_t *pairs; /* a row a pair: the two phrases, then three rows of `table` */
+    int count, width;
+    const float *weights, *bias; /* [width][16], [16] */
+    float *hidden;               /* scratch: width */
+    float *out;                  /* [count][16] */
+} Edges;
+
+ALWAYS_INLINE void edges(const Edges *job, Multiply unused) {
+    (void)unused;
+    const size_t w = job->width;
+    float *__restrict hidden = job->hidden;
+    for (size_t e = 0; e < (size_t)job->count; e++) {
+        const int32_t *pair = job->pairs + 5 * e;
+        const float *a = job->phrases + pair[0] * 2 * w, *b = job->phrases + (pair[1] * 2 + 1) * w;
+        const float *f = job->table + pair[2] * w, *g = job->table + pair[3] * w, *h = job->table + pair[4] * w;
+        for (size_t j = 0; j < w; j++) {
+            float sum = a[j] + b[j] + f[j] + g[j] + h[j];
+            hidden[j] = sum > 0 ? sum : 0;
+        }
+        float sums[32] = {0}; /* two chains of additions, so that neither waits for the other */
+        for (size_t j = 0; j < w; j += 2) {
+            const float even = hidden[j], odd = hidden[j + 1], *row = job->weights + 16 * j;
+#pragma GCC unroll 1
+            for (int k = 0; k < 16; k++) {
+                sums[k] += even * row[k];
+                sums[16 + k] += odd * row[16 + k];
+            }
+        }
+        for (int k = 0; k < 16; k++) job->out[16 * e + k] = sums[k] + sums[16 + k] + job->bias[k];
+    }
+}
+
+#define BOTH_PATHS(layer, Job)                                                      \
+    AVX2 static void layer##_avx2(const Job *job) { layer(job, multiply_avx2); }    \
+    static void run_##layer(const Job *job, int avx2) {                             \
+        if (avx2) layer##_avx2(job); else layer(job, multiply_portable);            \
+    }
+BOTH_PATHS(embed, Embedding)
+BOTH_PATHS(lstm, Lstm)
+BOTH_PATHS(edges, Edges)

@@ -1,0 +1,143 @@
+"""The text encoder's forward pass in 8 bits. States are bytes: see matmul.h."""
+
+import numpy as np
+
+from libc.stdint cimport int8_t, int32_t, uint8_t
+
+cdef extern from "network.h" nogil:
+    ctypedef struct Matrix:
+        const int8_t* weights
+        const float* scale
+        const float* bias
+        int inputs, outputs
+
+    ctypedef struct Embedding:
+        const int8_t* table
+        const float* row_scale
+        const int32_t* rows
+        int features, length
+        const Matrix* window
+        float* sums
+        uint8_t* padded
+        uint8_t* out
+
+    ctypedef struct Lstm:
+        const Matrix* input
+        const Matrix* recurrent
+        const uint8_t* x
+        size_t stride
+        int length, reverse
+        float* scratch
+        uint8_t* out
+        size_t out_stride
+
+    ctypedef struct Edges:
+        const float* phrases
+        const float* table
+        const int32_t* pairs
+        int count, width
+        const float* weights
+        const float* bias
+        float* hidden
+        float* out
+
+    bint cpu_has_avx2()
+    void multiply_portable(const Matrix*, const uint8_t*, size_t, int, float*, int)
+    void multiply_avx2(const Matrix*, const uint8_t*, size_t, int, float*, int)
+    void run_embed(const Embedding*, int)
+    void run_lstm(const Lstm*, int)
+    void run_edges(const Edges*, int)
+
+cdef bint avx2 = cpu_has_avx2() != 0
+
+
+def use_vector_unit(bint wanted):
+    """Switch between the two paths, to compare them. Returns whether AVX2 is now in use."""
+    global avx2
+    avx2 = wanted and cpu_has_avx2() != 0
+    return avx2
+
+
+cdef int longest(const int[::1] sentences) noexcept nogil:
+    cdef int s, most = 1
+    for s in range(sentences.shape[0] - 1):
+        most = max(most, sentences[s + 1] - sentences[s])
+    return most
+
+
+cdef class Affine:
+    cdef Matrix matrix
+    cdef object arrays
+
+    def __init__(self, const int8_t[:, :, :, ::1] weights, const float[::1] scale, const float[::1] bias):
+        if not 8 * weights.shape[0] == scale.shape[0] == bias.shape[0] or scale.shape[0] % 16:
+            raise ValueError("a layer's outputs must be a multiple of 16")
+        self.arrays = weights, scale, bias
+        self.matrix = Matrix(&weights[0, 0, 0, 0], &scale[0], &bias[0], 4 * weights.shape[1], scale.shape[0])
+
+    def __call__(self, const uint8_t[:, ::1] x):
+        cdef int rows = x.shape[0], first
+        if x.shape[1] != self.matrix.inputs:
+            raise ValueError("the states are not as wide as the layer's input")
+        result = np.empty((rows, self.matrix.outputs), np.float32)
+        cdef float[:, ::1] out = result
+        with nogil:
+            for first in range(0, rows, 64):
+                if avx2:
+                    multiply_avx2(&self.matrix, &x[first, 0], x.shape[1], min(64, rows - first), &out[first, 0], 0)
+                else:
+                    multiply_portable(&self.matrix, &x[first, 0], x.shape[1], min(64, rows - first), &out[first, 0], 0)
+        return result
+
+
+def embed(const int8_t[:, ::1] table, const float[::1] row_scale, Affine window not None,
+          const int32_t[:, ::1] rows, const int[::1] sentences):
+    cdef int width = table.shape[1], most = longest(sentences), s
+    if not 3 * width == 3 * window.matrix.outputs == window.matrix.inputs:
+        raise ValueError("the window does not fit the embeddings")
+    result = np.empty((rows.shape[0], width), np.uint8)
+    cdef uint8_t[:, ::1] out = result
+    cdef float[::1] scratch = np.empty((3 * most + 2) * width, np.float32)
+    cdef Embedding job = Embedding(&table[0, 0], &row_scale[0], NULL, rows.shape[1], 0, &window.matrix,
+                                   &scratch[0], <uint8_t*>&scratch[2 * most * width], NULL)
+    with nogil:
+        for s in range(sentences.shape[0] - 1):
+            job.rows, job.length, job.out = &rows[sentences[s], 0], sentences[s + 1] - sentences[s], &out[sentences[s], 0]
+            run_embed(&job, avx2)
+    return result
+
+
+def bilstm(Affine forward not None, Affine forward_recurrent not None, Affine backward not None,
+           Affine backward_recurrent not None, const uint8_t[:, ::1] x, const int[::1] sentences):
+    cdef int hidden = forward_recurrent.matrix.inputs, s, reverse
+    if x.shape[1] != forward.matrix.inputs or forward.matrix.outputs != 4 * hidden:
+        raise ValueError("the states are not as wide as the layer's input")
+    result = np.empty((x.shape[0], 2 * hidden), np.uint8)
+    cdef uint8_t[:, ::1] out = result
+    cdef float[::1] scratch = np.empty((longest(sentences) + 2) * 4 * hidden, np.float32)
+    cdef Lstm job = Lstm(NULL, NULL, NULL, x.shape[1], 0, 0, &scratch[0], NULL, 2 * hidden)
+    with nogil:
+        for reverse in range(2):
+            job.reverse = reverse
+            job.input = &backward.matrix if reverse else &forward.matrix
+            job.recurrent = &backward_recurrent.matrix if reverse else &forward_recurrent.matrix
+            for s in range(sentences.shape[0] - 1):
+                job.x, job.length = &x[sentences[s], 0], sentences[s + 1] - sentences[s]
+                job.out = &out[sentences[s], reverse * hidden]
+                run_lstm(&job, avx2)
+    return result
+
+
+def edge_logits(const float[:, ::1] phrases, const float[:, ::1] table, const int32_t[:, ::1] pairs,
+                const float[:, ::1] weights, const float[::1] bias):
+    """16 logits for each pair of phrases."""
+    if not (phrases.shape[1] == 2 * table.shape[1] == 2 * weights.shape[0] and weights.shape[1] == bias.shape[0] == 16):
+        raise ValueError("the edge layers do not fit each other")
+    result = np.empty((pairs.shape[0], 16), np.float32)
+    cdef float[:, ::1] out = result
+    cdef float[::1] hidden = np.empty(table.shape[1], np.float32)
+    cdef Edges job = Edges(&phrases[0, 0], &table[0, 0], &pairs[0, 0], pairs.shape[0], table.shape[1],
+                           &weights[0, 0], &bias[0], &hidden[0], &out[0, 0])
+    with nogil:
+        run_edges(&job, avx2)
+    return result

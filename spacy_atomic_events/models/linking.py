@@ -1,0 +1,73 @@
+"""The graph's edges: which phrases serve which predicate, and how predicates relate."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..kernels.pairs import candidate_pairs
+from ..labels import EDGES, FIRST_LINK, PRED, ROLES, TAGS, A, L, P
+from .cues import CAUSATIVE, MODAL, SAYS
+from .encoder import Encoder
+from .phrases import Phrases
+
+AGENT = EDGES.index("A")
+CONTENT, CONDITION, PURPOSE = (EDGES.index(name) for name in ("content", "condition", "purpose"))
+_EDGE_OF_ROLE = [EDGES.index(role) if role in EDGES else 0 for role in ROLES]
+_BA = TAGS.index("BA")
+
+
+class Edges(NamedTuple):
+    """A row an edge, ordered by predicate and then by the other phrase. Both are indices of phrases."""
+
+    predicates: np.ndarray
+    others: np.ndarray
+    labels: np.ndarray  # in EDGES
+    probability: np.ndarray
+
+
+def learnt_edges(phrases: Phrases, encoder: Encoder, states: np.ndarray, least: dict[str, float]) -> Edges:
+    """The edges that the encoder finds at least as likely as `least` asks of an "argument" or a "link"."""
+    words = phrases.words
+    first, end = words.first[phrases.first], words.end[phrases.end - 1]
+    pairs = candidate_pairs(words.passage.codes, first, end, phrases.roles, phrases.sentences)
+    probabilities = encoder.edges(states, first, end, pairs)
+    predicates, others = pairs[:, 0], pairs[:, 1]
+    is_link = phrases.roles[others] == PRED
+    labels = np.where(
+        is_link, FIRST_LINK + probabilities[:, FIRST_LINK:].argmax(1), 1 + probabilities[:, 1:FIRST_LINK].argmax(1)
+    )
+    probability = probabilities[np.arange(len(labels)), labels]
+    kept = probability >= np.where(is_link, least["link"], least["argument"])
+    return Edges(predicates[kept], others[kept], labels[kept], probability[kept])
+
+
+def edges_by_rule(phrases: Phrases, cues: np.ndarray) -> Edges:
+    """An agent or a time serves the next predicate of its sentence, a patient the one before it, and a
+    place the nearer one; each prefers its own clause. The patient of a causative is the next one's agent."""
+    predicates = phrases.predicates
+    following = predicates.searchsorted(np.arange(len(phrases.roles)), "right").tolist()
+    at, clause, sentence = predicates.tolist(), phrases.clauses.tolist(), phrases.sentences.tolist()
+    first, end, cue = phrases.first.tolist(), phrases.end.tolist(), cues[phrases.first].tolist()
+    after_ba = ((phrases.tags[phrases.first - 1] == _BA) & (phrases.first > 0)).tolist()
+    rows = []
+    for i, (role, n) in enumerate(zip(phrases.roles.tolist(), following, strict=True)):
+        before = at[n - 1] if n and sentence[at[n - 1]] == sentence[i] else None
+        after = at[n] if n < len(at) and sentence[at[n]] == sentence[i] else None
+        if role == PRED:
+            if after is not None and (cue[i] & SAYS or (cue[i] & (MODAL | CAUSATIVE) and clause[after] == clause[i])):
+                rows.append((i, after, CONTENT))
+            continue
+        if before is None or after is None:
+            chosen = after if before is None else before
+        elif (clause[before] == clause[i]) != (clause[after] == clause[i]):
+            chosen = before if clause[before] == clause[i] else after
+        elif role == L:
+            chosen = before if first[i] - end[before] <= first[after] - end[i] else after
+        elif role in (A, P) and cue[before] & CAUSATIVE and before == i - 1:
+            rows += [(before, i, _EDGE_OF_ROLE[P]), (after, i, AGENT)]
+            continue
+        else:
+            chosen = before if role == P and not after_ba[i] else after
+        if chosen is not None:
+            rows.append((chosen, i, _EDGE_OF_ROLE[role]))
+    return Edges(*np.array(sorted(rows), np.int32).reshape(-1, 3).T, np.ones(len(rows), np.float32))

@@ -1,0 +1,32 @@
+"""Role phrases, as columns."""
+
+import numpy as np
+
+from ..labels import PRED, TAGS, N
+from .role_model import Roles
+from .words import TREEBANK, Words
+
+_NEVER_HEAD = {"LC", "PU", "DEC", "DEG", "DEV", "ETC", "SP", "AS", "CC", "P"}
+_MAY_BE_HEAD = np.array([tag not in _NEVER_HEAD for tag in (*TAGS, "unknown")])
+
+
+class Phrases:
+    """`first` and `end` count words. `probability` is the mean of the words' `certainty`."""
+
+    def __init__(self, words: Words, clause_bounds: np.ndarray, decoded: Roles, certainty: np.ndarray) -> None:
+        self.words, self.word_roles = words, decoded.roles
+        self.tags = TREEBANK.ids(words)
+        self.word_clauses = np.repeat(np.arange(len(clause_bounds) - 1), np.diff(clause_bounds))
+        bounds = np.append(decoded.begins, True).nonzero()[0]
+        kept = decoded.roles[bounds[:-1]] != N
+        self.first, self.end = bounds[:-1][kept], bounds[1:][kept]
+        self.roles = decoded.roles[self.first]
+        self.clauses = self.word_clauses[self.first]
+        self.sentences = words.sentences.searchsorted(self.first, "right").astype(np.int32)
+        self.predicates = (self.roles == PRED).nonzero()[0]
+        self.probability = np.add.reduceat(certainty, bounds[:-1])[kept] / (self.end - self.first)
+
+    def heads(self) -> np.ndarray:
+        """Chinese noun phrases end in their head, but for particles such as 上 or 等."""
+        latest = np.maximum.accumulate(np.arange(len(self.tags)) * _MAY_BE_HEAD[self.tags])
+        return np.maximum(latest[self.end - 1], self.first)

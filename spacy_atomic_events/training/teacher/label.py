@@ -1,0 +1,70 @@
+"""Label raw sentences with the teacher's probabilities. Shards that exist are kept, so a run resumes."""
+
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+import torch
+from tqdm import tqdm
+
+from ...labels import INSIDE, PRED, N
+from ...models.lessons import Labels
+from ..shards import write_shard
+from .network import Teacher, batches_by_length
+
+SHARD_SENTENCES = 2000
+BATCH_CHARS = 900
+
+
+def load_teacher(checkpoint: Path) -> Teacher:
+    """With its feed-forward layers and attention in 8 bits, which nearly doubles its speed on a CPU."""
+    saved = torch.load(checkpoint, mmap=True)
+    teacher = Teacher(saved["name"])
+    teacher.load_state_dict(saved["weights"], strict=False)
+    teacher.eval()
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # PyTorch announces a successor to this API
+        config = torch.ao.quantization.per_channel_dynamic_qconfig
+        # The feed-forward output's inputs have outliers that 8 bits would flatten.
+        names = [name for name, layer in teacher.transformer.named_modules() if isinstance(layer, torch.nn.Linear)]
+        torch.ao.quantization.quantize_dynamic(teacher.transformer, dict.fromkeys(names, config), inplace=True)
+    return teacher
+
+
+def label_sentences(checkpoint: Path, sentences: Sequence[str], folder: Path) -> None:
+    teacher = load_teacher(checkpoint)
+    for first in tqdm(range(0, len(sentences), SHARD_SENTENCES), "labelling, shards"):
+        path = folder / f"{first // SHARD_SENTENCES:04}.npz"
+        if not path.exists():
+            texts = sentences[first : first + SHARD_SENTENCES]
+            write_shard(path, texts, label(teacher, texts))
+
+
+@torch.inference_mode()
+def label(teacher: Teacher, texts: Sequence[str]) -> list[Labels]:
+    labels: dict[int, Labels] = {}
+    pieces = [len(ids) for ids in teacher.tokenizer(list(texts))["input_ids"]]
+    for batch in batches_by_length(pieces, BATCH_CHARS * 2 // 3):
+        states, logits = teacher.read([texts[i] for i in batch])
+        p = {head: scores.softmax(-1).numpy() for head, scores in logits.items()}
+        sizes = [len(texts[i]) for i in batch]
+        phrases = [_phrases(p["role"][row, :n], p["word_start"][row, :n, 1]) for row, n in enumerate(sizes)]
+        edges = teacher.link(states, phrases).softmax(-1).numpy().astype(np.float16)
+        # Negation is learnt on predicates alone.
+        negated = np.where(p["role"][..., [PRED, INSIDE + PRED]].sum(-1) > 0.2, p["negated"][..., 1], np.nan)
+        columns = p["word_start"][..., 1], p["tag"], p["role"], p["clause_start"][..., 1], negated
+        characters = np.dstack(columns).astype(np.float16)
+        for row, (i, n, own) in enumerate(zip(batch, sizes, phrases, strict=True)):
+            labels[i] = Labels(characters[row, :n], own.astype(np.int32), edges[row, : len(own), : len(own)].copy())
+    return [labels[i] for i in range(len(texts))]
+
+
+def _phrases(role_classes: np.ndarray, word_start: np.ndarray) -> np.ndarray:
+    """Give each word its likeliest role, and return a (start, end, role) row a phrase."""
+    starts = np.union1d([0], (word_start > 0.5).nonzero()[0])
+    by_role = role_classes[:, :INSIDE] + np.pad(role_classes[:, INSIDE:], ((0, 0), (0, 1)))
+    roles = np.add.reduceat(by_role, starts).argmax(1)
+    begins = (2 * role_classes[starts, roles] > by_role[starts, roles]) | (roles != np.append(-1, roles[:-1]))
+    rows = np.stack([starts[begins], np.append(starts[begins][1:], len(word_start)), roles[begins]], 1)
+    return rows[rows[:, 2] != N]

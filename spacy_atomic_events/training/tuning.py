@@ -1,0 +1,101 @@
+"""Choose stream weights, thresholds and confidence on sentences that neither network was trained on."""
+
+from collections.abc import Callable, Sequence
+from itertools import product
+
+import numpy as np
+from sklearn.linear_model import LogisticRegression
+
+from ..graph.scoring import arguments, near, same_argument, score_records
+from ..kernels.words import pool_roles
+from ..labels import FIRST_LINK, ROLE_IDS, Record
+from ..models.correction import Correction
+from ..models.encoder import Encoder
+from ..models.event_model import Encoding, EventModel, Graph
+from ..models.fitting import roles_of
+from ..models.hybrid_hmm import HybridHMM
+from ..models.records import RecordWriter, Texts
+from ..models.role_model import role_f
+
+
+class HeldOut:
+    """Gold sentences as the pipeline reads them from raw text."""
+
+    def __init__(self, gold: Sequence[Record], encoder: Encoder, model: EventModel) -> None:
+        self.gold, self.model, self.texts = gold, model, Texts([record["text"] for record in gold])
+        passage = model.reader.read(self.texts.joined)
+        lower = encoder.lower(passage)
+        self.words = encoder.words(passage, lower)
+        self.encoding = model.encoder and Encoding.of(encoder, encoder.upper(passage, lower))
+
+    def graph(self) -> Graph:
+        return self.model.graph(self.words, self.model.split(self.words, self.encoding), self.encoding)
+
+    def records(self) -> list[Record]:
+        writer = RecordWriter(self.texts, self.model)
+        writer.add(self.graph())
+        return writer.finish()
+
+    def choose(self, values: Sequence, apply: Callable, measure: str) -> None:
+        """Apply the value that scores best, averaged with its neighbours' scores: the sample is small."""
+        scores = []
+        for value in values:
+            apply(value)
+            scores.append(score_records(self.gold, self.records())[measure]["f"])
+        best = values[np.convolve(np.pad(scores, 1, "edge"), [1, 2, 1], "valid").argmax()]
+        print(f"{measure} F {dict(zip(values, scores, strict=True))}: chose {best}")
+        apply(best)
+
+
+def tune_streams(held_out: HeldOut) -> None:
+    model, words, encoding = held_out.model, held_out.words, held_out.encoding
+    assert encoding is not None and isinstance(model.roles, HybridHMM)
+    model.correction = Correction.none()
+    held_out.choose((0.25, 0.5, 1, 2, 4, 8), lambda weight: setattr(model.clauses, "encoder_weight", weight), "clause")
+    rows = [
+        (span["start"] + offset, span["end"] + offset, ROLE_IDS[span["role"]])
+        for record, offset in zip(held_out.gold, held_out.texts.offsets, strict=False)
+        for span in record["spans"]
+    ]
+    gold = roles_of(words.starts, np.array(rows)).roles
+    clauses, pooled = (
+        model.observe(words, model.split(words, encoding)),
+        pool_roles(encoding.logits, words.first, words.end),
+    )
+
+    def role_score(weights: tuple[float, float, float]) -> float:
+        model.encoder_weight, tag, position = weights
+        model.roles.weigh(tag=tag, position=position)  # type: ignore[attr-defined]
+        return role_f(gold, model.decode(clauses, pooled).roles)
+
+    best = max(product((1.0, 1.5, 2.0, 3.0, 4.0, 6.0), (0.1, 0.25, 0.5, 1.0), (0.1, 0.25, 0.5)), key=role_score)
+    print(f"role F {role_score(best):.2f}: chose encoder, tag and position weights {best}")
+    model.correction = Correction.fit(clauses, gold, model.decode(clauses, pooled).roles)
+    print(f"{len(model.correction.targets)} correction rules")
+
+
+def tune_graph(held_out: HeldOut) -> None:
+    least, thresholds = held_out.model.settings["least"], (0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5)
+    held_out.choose(thresholds, lambda value: least.update(argument=value), "argument")
+    held_out.choose(thresholds, lambda value: least.update(link=value), "link")
+
+
+def calibrate(held_out: HeldOut) -> None:
+    """Logistic regression from each event's and argument's evidence to whether the gold has it."""
+    graph = held_out.graph()
+    events, found = [], []
+    for gold, record in zip(held_out.gold, held_out.records(), strict=True):
+        wanted, judged = arguments(gold, gold), {id(argument) for _, argument in arguments(record, gold)}
+        for event in record["events"]:
+            events.append(any(near(event["predicate"], own["predicate"]) for own in gold["events"]))
+            for argument in event["arguments"]:
+                right = any(same_argument((event["predicate"], argument), own) for own in wanted)
+                found.append(right if id(argument) in judged else np.nan)
+    samples = {
+        "event": (graph.event_evidence, np.array(events, float)),
+        "argument": (graph.edge_evidence[graph.edges.labels < FIRST_LINK], np.array(found, float)),
+    }
+    for kind, (evidence, outcomes) in samples.items():
+        known = ~np.isnan(outcomes)
+        fitted = LogisticRegression().fit(evidence[known], outcomes[known])
+        held_out.model.settings[kind] = [*fitted.coef_[0].tolist(), float(fitted.intercept_[0])]
