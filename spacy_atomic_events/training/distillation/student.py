@@ -9,14 +9,14 @@ import numpy as np
 from thinc.api import Adam, Model, fix_random_seed
 from tqdm import tqdm
 
-from ..kernels.learning import scatter_rows
-from ..labels import Record
-from ..models.encoder import Encoder, Lexicon
-from ..models.lessons import Labels, Lesson, learn, lessons_of
-from ..models.reader import Reader
-from ..models.targets import is_held_out
-from ..models.trainable_encoder import build_text_encoder, freeze, start_afresh
-from ..models.weights import read_weights, write_weights
+from ...kernels.learning import scatter_rows
+from ...labels import Record
+from ...models.encoder import Encoder, Lexicon
+from ...models.lessons import Labels, Lesson, learn, lessons_of
+from ...models.reader import Reader
+from ...models.targets import is_held_out
+from ...models.trainable_encoder import build_text_encoder, freeze, start_afresh
+from ...models.weights import read_weights, write_weights
 from .shards import read_shard
 
 BATCH_UNITS = 1200
@@ -45,18 +45,18 @@ class RowOptimizer:
         self.table[used] = 0.9998 * self.table[used] - step[:, None] * summed
 
 
-def distil(
+def train_student(
     reader: Reader,
     lexicon: Lexicon,
     gold: Sequence[Record],
-    shards: Path,
-    checkpoint: Path,
+    work: Path,
     *,
     epochs: int,
     dropout: float,
-    report: Callable[[Encoder], str],
-) -> Encoder:
-    """Shards that appear while it runs join at the next epoch. `report` describes the encoder after each."""
+    after_epoch: Callable[[Encoder], None],
+) -> None:
+    """Shards that appear while it runs join at the next epoch."""
+    shards, checkpoint = work / "labels", work / "student.npz"
     fix_random_seed(0)
     model = build_text_encoder()
     start_afresh(model, lexicon)
@@ -83,9 +83,9 @@ def distil(
             model.finish_update(optimizer)
         weights = {layer.name: {name: layer.get_param(name) for name in layer.param_names} for layer in model.layers}
         state = {"epochs": epoch + 1, "weights": weights, "rows": {"squares": rows.squares, "uses": rows.uses}}
+        print(f"role loss: {np.mean(losses):.4f}")
+        after_epoch(freeze(model, lexicon))
         write_weights(_CHECKPOINT, state, checkpoint)
-        print(f"role loss {np.mean(losses):.4f}; {report(freeze(model, lexicon))}", flush=True)
-    return freeze(model, lexicon)
 
 
 def _resume(model: Model, checkpoint: Path) -> int:

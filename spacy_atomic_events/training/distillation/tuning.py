@@ -6,16 +6,16 @@ from itertools import product
 import numpy as np
 from sklearn.linear_model import LogisticRegression
 
-from ..graph.scoring import arguments, near, same_argument, score_records
-from ..kernels.words import pool_roles
-from ..labels import FIRST_LINK, ROLE_IDS, Record
-from ..models.correction import Correction
-from ..models.encoder import Encoder
-from ..models.event_model import Encoding, EventModel, Graph
-from ..models.fitting import roles_of
-from ..models.hybrid_hmm import HybridHMM
-from ..models.records import RecordWriter, Texts
-from ..models.role_model import role_f
+from ...graph.scoring import arguments, near, same_argument, score_records
+from ...kernels.words import pool_roles
+from ...labels import FIRST_LINK, ROLE_IDS, Record
+from ...models.correction import Correction
+from ...models.encoder import Encoder
+from ...models.event_model import Encoding, EventModel, Graph
+from ...models.fitting import roles_of
+from ...models.hybrid_hmm import HybridHMM
+from ...models.records import RecordWriter, Texts
+from ...models.role_model import role_f
 
 
 class HeldOut:

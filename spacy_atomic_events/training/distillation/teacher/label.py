@@ -1,51 +1,55 @@
 """Label raw sentences with the teacher's probabilities. Shards that exist are kept, so a run resumes."""
 
-import warnings
+import os
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
 import torch
 from tqdm import tqdm
 
-from ...labels import INSIDE, PRED, N
-from ...models.lessons import Labels
+from ....labels import INSIDE, PRED, N
+from ....models.lessons import Labels
 from ..shards import write_shard
+from .eight_bit import convert
 from .network import Teacher, batches_by_length
 
 SHARD_SENTENCES = 2000
-BATCH_CHARS = 900
+BATCH_PIECES = 400
 
 
-def load_teacher(checkpoint: Path) -> Teacher:
-    """With its feed-forward layers and attention in 8 bits, which nearly doubles its speed on a CPU."""
+@torch.no_grad()
+def load_teacher(checkpoint: Path, sample: Sequence[str]) -> Teacher:
     saved = torch.load(checkpoint, mmap=True)
     teacher = Teacher(saved["name"])
     teacher.load_state_dict(saved["weights"], strict=False)
     teacher.eval()
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # PyTorch announces a successor to this API
-        config = torch.ao.quantization.per_channel_dynamic_qconfig
-        # The feed-forward output's inputs have outliers that 8 bits would flatten.
-        names = [name for name, layer in teacher.transformer.named_modules() if isinstance(layer, torch.nn.Linear)]
-        torch.ao.quantization.quantize_dynamic(teacher.transformer, dict.fromkeys(names, config), inplace=True)
+    convert(teacher.transformer, lambda: teacher.read(sample))
     return teacher
 
 
 def label_sentences(checkpoint: Path, sentences: Sequence[str], folder: Path) -> None:
-    teacher = load_teacher(checkpoint)
-    for first in tqdm(range(0, len(sentences), SHARD_SENTENCES), "labelling, shards"):
+    """A shard to each core."""
+    torch.set_num_threads(1)
+    teacher = load_teacher(checkpoint, sorted(sentences[:400], key=len)[-250:][:64])
+
+    def label_shard(first: int) -> None:
         path = folder / f"{first // SHARD_SENTENCES:04}.npz"
         if not path.exists():
             texts = sentences[first : first + SHARD_SENTENCES]
             write_shard(path, texts, label(teacher, texts))
 
+    firsts = range(0, len(sentences), SHARD_SENTENCES)
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        list(tqdm(pool.map(label_shard, firsts), "labelling, shards", len(firsts)))
+
 
 @torch.inference_mode()
 def label(teacher: Teacher, texts: Sequence[str]) -> list[Labels]:
     labels: dict[int, Labels] = {}
-    pieces = [len(ids) for ids in teacher.tokenizer(list(texts))["input_ids"]]
-    for batch in batches_by_length(pieces, BATCH_CHARS * 2 // 3):
+    pieces = [sum(mask) for mask in teacher.tokenizer(list(texts), padding=True)["attention_mask"]]
+    for batch in batches_by_length(pieces, BATCH_PIECES):
         states, logits = teacher.read([texts[i] for i in batch])
         p = {head: scores.softmax(-1).numpy() for head, scores in logits.items()}
         sizes = [len(texts[i]) for i in batch]

@@ -8,7 +8,7 @@ from torch import Tensor, nn
 from torch.nn.utils.rnn import pack_padded_sequence, pad_packed_sequence, pad_sequence
 from transformers import AutoModel, AutoTokenizer
 
-from ...labels import EDGES, N_ROLE_CLASSES, ROLES, TAGS
+from ....labels import EDGES, N_ROLE_CLASSES, ROLES, TAGS
 
 HEADS = {"role": N_ROLE_CLASSES, "tag": len(TAGS), "word_start": 2, "clause_start": 2, "negated": 2}
 WIDTH = 256

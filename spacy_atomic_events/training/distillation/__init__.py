@@ -1,0 +1,1 @@
+"""How the bundled text encoder is made: a teacher labels raw text, and the encoder learns from that."""

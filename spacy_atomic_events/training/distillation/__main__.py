@@ -1,0 +1,116 @@
+"""The steps that make the bundled weights. Each keeps its files in one work folder, and resumes from them."""
+
+import argparse
+import sys
+from pathlib import Path
+
+import numpy as np
+import srsly
+
+from ...errors import AtomicEventsError
+from ...labels import INSIDE, N_ROLE_CLASSES, Record
+from ...models.encoder import Encoder, Lexicon
+from ...models.reader import Reader
+from ...models.role_model import role_f
+from ...models.targets import is_held_out, targets_of
+from ...models.weights import read_weights, write_weights
+
+LEXICON_SENTENCES = 80_000
+
+
+def _records(path: Path) -> list[Record]:
+    return list(srsly.read_jsonl(path))
+
+
+def _held_out(path: Path) -> list[Record]:
+    return [record for i, record in enumerate(_records(path)) if is_held_out(i)]
+
+
+def prepare(work: Path, corpora: Path, train: Path, dev: Path) -> None:
+    """Gather raw sentences, and build the reader and the lexicon."""
+    from .raw_text import gather_sentences
+    from .vocabulary import build_lexicon, folding_table
+
+    texts = [record["text"] for record in _records(train)]
+    reader = Reader(folding_table(), np.zeros(0, bool))
+    reader.fit(texts)
+    sentences = gather_sentences(corpora, reader, texts + [record["text"] for record in _records(dev)])
+    lexicon = build_lexicon(reader, sentences[:LEXICON_SENTENCES] + 3 * texts)
+    write_weights("vocabulary", {"reader": reader.to_state(), "lexicon": lexicon.to_state()}, work / "vocabulary.npz")
+    (work / "sentences.txt").write_text("".join(f"{sentence}\n" for sentence in sentences), "utf-8")
+    print(f"{len(sentences):,} sentences, {sum(map(len, sentences)):,} characters")
+
+
+def teach(work: Path, train: Path, transformer: str, epochs: int) -> None:
+    """Fine-tune the teacher."""
+    from .teacher.fit import fit_teacher
+
+    fit_teacher(_records(train), work / "teacher.pt", name=transformer, epochs=epochs)
+
+
+def label(work: Path, sentences: int) -> None:
+    """Label the first sentences with the teacher."""
+    from .teacher.label import label_sentences
+
+    label_sentences(
+        work / "teacher.pt", (work / "sentences.txt").read_text("utf-8").splitlines()[:sentences], work / "labels"
+    )
+
+
+def distil(work: Path, train: Path, epochs: int, dropout: float) -> None:
+    """Train the text encoder."""
+    from .student import train_student
+
+    state = read_weights("vocabulary", work / "vocabulary.npz")
+    reader, held_out = Reader(**state["reader"]), _held_out(train)
+    passage = reader.read("\n".join(record["text"] for record in held_out))
+    gold = np.concatenate([np.append(targets_of(record).role, 0) for record in held_out])[passage.starts] % INSIDE
+
+    def save(encoder: Encoder) -> None:
+        write_weights(
+            "text encoder", {"reader": reader.to_state(), "encoder": encoder.to_state()}, work / "encoder.npz"
+        )
+        found = encoder.semantic(encoder.upper(passage, encoder.lower(passage)))[:, :N_ROLE_CLASSES].argmax(1) % INSIDE
+        print(f"role F by character, held-out sentences: {role_f(gold, found):.2f}", flush=True)
+
+    lexicon = Lexicon(**state["lexicon"])
+    train_student(reader, lexicon, _records(train), work, epochs=epochs, dropout=dropout, after_epoch=save)
+
+
+def bundle(work: Path, train: Path, paper: Path, output: Path) -> None:
+    """Tune on the held-out sentences, and write the package's weights."""
+    from .bundle import bundle
+
+    bundle(work / "encoder.npz", paper, _held_out(train), output)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m spacy_atomic_events.training.distillation", description=__doc__)
+    steps = parser.add_subparsers(required=True)
+    for step, paths, options in (
+        (prepare, ("corpora", "train", "dev"), {}),
+        (teach, ("train",), {"transformer": "FacebookAI/xlm-roberta-base", "epochs": 4}),
+        (label, (), {"sentences": 80_000}),
+        (distil, ("train",), {"epochs": 16, "dropout": 0.1}),
+        (bundle, ("train", "paper", "output"), {}),
+    ):
+        command = steps.add_parser(step.__name__, help=step.__doc__)
+        command.set_defaults(step=step)
+        command.add_argument("work", type=Path)
+        for name in paths:
+            command.add_argument(f"--{name}", type=Path, required=True)
+        for name, default in options.items():
+            command.add_argument(f"--{name}", type=type(default), default=default, help="default: %(default)s")
+    arguments = vars(parser.parse_args())
+    try:
+        arguments.pop("step")(**arguments)
+    except ModuleNotFoundError as error:
+        sys.exit(f"This step needs {error.name}. In the project's folder, run: pip install '.[teacher]'")
+    except (AtomicEventsError, OSError) as error:
+        sys.exit(f"{error}\nCheck the paths, and that the earlier steps have run.")
+    except KeyboardInterrupt:
+        sys.exit("Interrupted. Run the step again to resume it.")
+
+
+if __name__ == "__main__":
+    main()
