@@ -60,6 +60,18 @@ class Segmenter(_Lexical):
     def __init__(self, vocab: Vocab) -> None:
         self._start(vocab)
 
+    def initialize(
+        self,
+        get_examples: Any = None,
+        *,
+        nlp: Any = None,
+        encoder: str | None = None,
+        pkuseg_model: str | None = None,
+        pkuseg_user_dict: str | None = None,
+    ) -> None:
+        """spaCy's defaults for Chinese hand pkuseg's settings to every tokenizer. They mean nothing here."""
+        super().initialize(encoder=encoder)
+
     def __call__(self, text: str) -> Doc:
         require_unicode(text)
         reader, encoder = self._text_model
