@@ -1,0 +1,5 @@
+"""The `atomic-events` command."""
+
+from .process import main
+
+__all__ = ["main"]
