@@ -1,0 +1,22 @@
+"""Train spacy-pkuseg, whose wheel has no model."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import spacy_pkuseg
+
+from ..errors import AtomicEventsError
+
+WATCHED = 50
+
+
+def train_pkuseg(sentences: Sequence[Sequence[str]], output: Path, *, iterations: int) -> None:
+    """pkuseg wants a test file, only to print a score as it goes: that one is of the first training sentences."""
+    if iterations < 1:
+        raise AtomicEventsError(f"pkuseg cannot train for {iterations} iterations. Give 1 or more.")
+    with TemporaryDirectory() as folder:
+        train, watched = Path(folder, "train.txt"), Path(folder, "watched.txt")
+        for path, part in ((train, sentences), (watched, sentences[:WATCHED])):
+            path.write_text("".join(" ".join(words) + "\n" for words in part), "utf-8")
+        spacy_pkuseg.train(str(train), str(watched), str(output), train_iter=iterations)
