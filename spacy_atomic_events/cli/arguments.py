@@ -43,7 +43,7 @@ def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     arguments.files += rest
     if arguments.text and arguments.files:
         extract.error("give either --text or files. Put quotes around a text that has spaces.")
-    if arguments.output == Path("-"):
+    if arguments.output in (Path("-"), Path("/dev/stdout")):  # the latter may lead to a file that `>>` appends to
         arguments.output = None
     extension = Path(str(arguments.output).lower().removesuffix(".gz")).suffix[1:]
     if extension in ("xlsx", "xls"):
@@ -83,7 +83,7 @@ class _ShowVersion(argparse.Action):
 
 def _encoding(value: str) -> str:
     try:
-        b"\n\0\0\0".decode(value, "replace")  # refuses codecs that are not for text, such as hex
+        b"\n\0\0\0".decode(value, "backslashreplace")  # refuses codecs that are not for files, such as hex
         name = codecs.lookup(value).name
     except (LookupError, ValueError):
         raise argparse.ArgumentTypeError(f"{value!r} is no encoding. Try utf-8, utf-16, gbk or big5.") from None

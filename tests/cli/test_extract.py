@@ -142,6 +142,7 @@ def test_any_number_of_jobs_gives_the_same_run(run, tmp_path, output_format):
         (["--text", ONE, "--jobs", "0"], "1 or more"),
         (["--text", ONE, "--min-confidence", "nan"], "from 0 to 1"),
         (["--text", ONE, "--encoding", "hex"], "no encoding"),
+        (["--text", ONE, "--encoding", "punycode"], "no encoding"),
         (["--text", ONE, "--form", "csv"], "unrecognized arguments: --form"),
         (["--text", ONE, "--output", "a.xlsx"], ".csv"),
         (["--text", ONE, "--output", "missing/a.csv"], "Cannot write"),

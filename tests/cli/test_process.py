@@ -108,6 +108,20 @@ def test_appending_to_an_input_is_refused(tmp_path):
     assert path.read_text(encoding="utf-8") == TEXT
 
 
+def test_dev_stdout_is_appended_to_and_not_replaced(tmp_path):
+    path = tmp_path / "log"
+    path.write_text("earlier\n")
+    with path.open("ab") as output:
+        subprocess.run([*COMMAND, "--text", TEXT, "--output", "/dev/stdout"], stdout=output, check=True)
+    assert path.read_text(encoding="utf-8").startswith("earlier\n[他")
+
+
+def test_closed_streams(tmp_path):
+    closing = ["sh", "-c", '"$@" >&- 2>&-', "sh"]
+    subprocess.run([*closing, *COMMAND, "--text", TEXT, "--output", tmp_path / "a.jsonl"], check=True)
+    assert json.loads((tmp_path / "a.jsonl").read_bytes())["text"] == TEXT
+
+
 def test_progress_shows_on_a_terminal_only(tmp_path, terminal):
     (tmp_path / "a.txt").write_bytes(LINES)
     script = "from spacy_atomic_events.cli import main, progress; progress._DELAY = 0; raise SystemExit(main())"
