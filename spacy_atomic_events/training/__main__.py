@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ..components.pipelines import load
 from ..errors import AtomicEventsError
-from ..labels import ROLES, Record
+from ..labels import ROLES, TAGS, Record
 from . import evaluation, semeval
 from .annotations import read_annotations
 from .clause_table import clause_table
@@ -37,6 +37,13 @@ def import_(files: list[Path], output: Path, dev: Path | None, encoding: str | N
         if sum(path.resolve() == other.resolve() for other in files + outputs) > 1:
             raise AtomicEventsError(f"{path} is named twice, and would be overwritten. Choose another output.")
     records = read_annotations(files, encoding=encoding)
+    tags = [tag for record in records for tag in record["tags"]]
+    if 2 * sum(tag in TAGS for tag in tags) < len(tags):
+        print(
+            "Most tags are not the Chinese Treebank's, which the pipelines in configs/ predict. Train in a pipeline "
+            'with a tagger for yours, or leave "tags" out.',
+            file=sys.stderr,
+        )
     if dev is not None:
         texts = list(dict.fromkeys(record["text"] for record in records))  # a repeated text stays on one side
         if not (held_out := set(texts[DEV_EVERY - 1 :: DEV_EVERY])):
