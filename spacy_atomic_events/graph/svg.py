@@ -12,7 +12,7 @@ from .drawing.typesetting import measure, one_line, units
 _VERSION = 1
 _MARGIN = 20
 _TEXT_SIZE, _TEXT_LINE_HEIGHT, _TEXT_PADDING = 16, 30, 3
-_TEXT_WIDTH = 720  # how far a sentence may widen the picture before it wraps
+_TEXT_WIDTH = 820  # how far a sentence may widen the picture before it wraps
 
 
 def to_svg(record: dict[str, Any]) -> str:

@@ -132,7 +132,9 @@ def hostile():
     """Markup and control characters in every string that a user controls."""
     attack = "\"><script>document.title='run'</script>]]>&amp;\x00\x1b\uffff=1+1"
     made = make_record(
-        f"😀{attack}{{A {attack}}}{{Pred </text>说}}{{P <!--\x0b}}", [f"1 A0={attack} P2"], meta={attack: attack}
+        f"😀{attack}{{A {attack}}}{{Pred </text>说}}{{P </noscript><!--\x0b}}",
+        [f"1 A0={attack} P2"],
+        meta={attack: attack},
     )
     agent = made["events"][0]["arguments"][0]
     agent["entities"] = [{**agent["head"], "label": attack}]

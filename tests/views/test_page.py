@@ -102,6 +102,7 @@ def test_pointing_at_an_event_lights_up_its_words_and_no_others(visit, pivot):
 def test_pointing_at_a_shared_word_lights_up_all_its_events(visit, pivot):
     page = visit(page_of(pivot))
     page.hover("mark:has-text('王工')")
+    page.wait_for_selector("svg")
     assert page.locator(".predicate.lit > text").all_text_contents() == ["派", "检修"]
 
 
@@ -149,6 +150,7 @@ def test_the_legend_toggles_a_filter_and_the_checkbox_hides_graphs(visit, short,
     assert shown(page) == ["厂长"]
     page.click("#legend .T")
     assert shown(page) == ["他没", "厂长"]
+    page.wait_for_selector("#d1 svg")
     page.uncheck("#graphs")
     assert (page.is_visible("#d1 svg"), page.is_visible("#d1 mark.Pred")) == (False, True)
 
@@ -165,20 +167,25 @@ def test_a_sentence_stays_in_view_beside_the_end_of_its_graph(visit, long):
 @pytest.mark.parametrize("name", ["short", "long", "report", "tangled", "hostile"])
 def test_no_label_overlaps_another_or_is_cut_off(visit, request, name):
     record = request.getfixturevalue(name)
-    for markup, file in ((page_of(record), "page.html"), (to_svg(record), "graph.svg")):
-        faults = [svg.evaluate(LABEL_FAULTS) for svg in visit(markup, file).locator("svg").all()]
-        assert faults and not any(faults), faults
+    assert visit(to_svg(record), "graph.svg").locator("svg").evaluate(LABEL_FAULTS) == []
+    figures = visit(page_of(record)).locator("figure").all()
+    assert figures
+    for figure in figures:
+        figure.scroll_into_view_if_needed()
+        assert figure.locator("svg").evaluate(LABEL_FAULTS) == []
 
 
 def test_on_a_phone_only_the_graph_scrolls_sideways(visit, long):
     page = visit(page_of(long))
     page.set_viewport_size({"width": 375, "height": 700})
+    page.wait_for_selector("svg")
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
     assert page.eval_on_selector("figure", "figure => figure.scrollWidth > figure.clientWidth")
 
 
 def test_markup_and_control_characters_stay_text(visit, hostile):
     page = visit(page_of(hostile))
+    assert "</text>说" in page.text_content("svg")
     assert (page.title(), page.locator("script").count()) == ("Atomic events", 1)
     assert page.text_content("section > p") == visible(hostile["text"])
     (attack,) = hostile["meta"]
@@ -193,10 +200,17 @@ def test_empty_documents_and_an_empty_run(visit, record):
     assert page.inner_text("#d1").split() == ["1", "idnull", "no", "events"]
 
 
+def test_printing_draws_the_graphs_that_were_never_on_screen(visit, long):
+    page = visit(page_of(*[long] * 6))
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert page.locator("svg").count() == 6
+
+
 def test_a_thousand_documents(visit, report, pivot):
     page = visit(page_of(*[report] * 999, pivot))
     assert page.text_content("#count") == "1,000 documents"
-    assert not page.eval_on_selector("#d500 svg", "svg => svg.checkVisibility({contentVisibilityAuto: true})")
+    page.wait_for_selector("#d1 svg")
+    assert page.locator("svg").count() < 20
     page.fill("#filter", "锅炉")
     assert page.text_content("#count") == "1 of 1,000 documents"
     page.hover("#d1000 .predicate:has-text('检修')")

@@ -45,11 +45,13 @@ def _run(run: Run) -> str:
 
 
 def _figure(layout: Layout) -> str:
+    """A browser reads `<noscript>` as one string, which the script draws once it nears the screen."""
     left, height = floor(layout.left) - 2, ceil(layout.height)
     width = ceil(layout.right) + 2 - left
     return (
-        f'<figure><svg width="{width}" height="{height}" viewBox="{left} 0 {width} {height}" '
-        f'style="--axis:{-left}px;--width:{width}px">\n{paint(layout)}</svg></figure>\n'
+        f'<figure style="min-height:{height}px"><noscript>'
+        f'<svg width="{width}" height="{height}" viewBox="{left} 0 {width} {height}" '
+        f'style="--axis:{-left}px;--width:{width}px">\n{paint(layout)}</svg></noscript></figure>\n'
     )
 
 

@@ -27,6 +27,27 @@ function pointAt(element) {
 document.addEventListener("pointerover", ({ target }) => pointAt(target.closest("[data-events]")));
 document.documentElement.addEventListener("mouseleave", () => pointAt(null));
 
+// Drawing. Parsing every graph of a long page at the start would take most of its loading time.
+
+const nearScreen = new IntersectionObserver(
+  (entries) => entries.filter((entry) => entry.isIntersecting).forEach((entry) => draw(entry.target)),
+  { rootMargin: "100% 0px" },
+);
+
+function draw(figure) {
+  const source = figure.querySelector("noscript");
+  if (!source) return;
+  nearScreen.unobserve(figure);
+  figure.innerHTML = source.textContent;
+  const section = figure.closest("section");
+  light(section, section.contains(pointed) ? eventsOf(pointed) : undefined);
+}
+
+document.addEventListener("DOMContentLoaded", () => {
+  for (const figure of document.querySelectorAll("figure")) nearScreen.observe(figure);
+});
+addEventListener("beforeprint", () => document.querySelectorAll("section:not([hidden]) figure").forEach(draw));
+
 // Filtering
 
 const roles = new Map(); // "agent" and "a" → "a"
