@@ -1,0 +1,124 @@
+"""Flat, hierarchical, merged and partially flattened HMMs on gold words, tags and clauses.
+
+Prints the tables of docs/hierarchical-hmm.md. n is chosen on a held-out fifth of the training sentences.
+"""
+
+import argparse
+import time
+from pathlib import Path
+
+import numpy as np
+import spacy
+import srsly
+
+from spacy_atomic_events.components.examples import add_gold, doc_from_words
+from spacy_atomic_events.components.extensions import CLAUSES_KEY, ROLES_KEY
+from spacy_atomic_events.components.reading import DocBatch, clause_bounds
+from spacy_atomic_events.labels import N
+from spacy_atomic_events.models import bundled
+from spacy_atomic_events.models.cues import Cues
+from spacy_atomic_events.models.fitting import roles_of
+from spacy_atomic_events.models.hierarchical.hmm import HierarchicalHMM
+from spacy_atomic_events.models.hybrid_hmm import HybridHMM
+from spacy_atomic_events.models.role_model import Clauses, folds, role_f
+from spacy_atomic_events.models.words import TagSet
+from spacy_atomic_events.training.markdown import table
+
+SIZES = (200, 1000, None)
+CANDIDATES = (10, 30, 100, 300, 1000, 3000)
+MODELS = {
+    "Flat, first order": (HybridHMM, {"order": 1, "position_weight": 0.0}),
+    "Flat, second order with position (hybrid)": (HybridHMM, {}),
+    "Hierarchical": (HierarchicalHMM, {}),
+    "Merged: A, P": (HierarchicalHMM, {"merge": ["A", "P"]}),
+    "Merged: A, P, T, L": (HierarchicalHMM, {"merge": ["A", "P", "T", "L"]}),
+    "Flattened by observation": (HierarchicalHMM, {"dependency": "observation"}),
+    "Flattened by state": (HierarchicalHMM, {"dependency": "state"}),
+    "Merged (A, P) and flattened by state": (HierarchicalHMM, {"merge": ["A", "P"], "dependency": "state"}),
+}
+
+
+def read(records, tags=None):
+    """The clauses, their gold roles, and the tag set: that of these records unless one is given."""
+    reader, vocab = bundled.text_model()[0], spacy.blank("zh").vocab
+    batch = DocBatch([add_gold(doc_from_words(vocab, record), record) for record in records], reader)
+    words = batch.words()
+    tags = tags or TagSet.of(words)
+    bounds = clause_bounds(words, batch.spans(CLAUSES_KEY)[:, 0])
+    is_de, sentences = Cues(reader).is_de(words), np.unique(words.sentences)
+    clauses = Clauses(tags.ids(words), len(tags), words.forms, is_de, bounds, sentences)
+    return clauses, roles_of(words.starts, batch.spans(ROLES_KEY)), tags
+
+
+def span_f(gold, found):
+    def phrases(roles):
+        cuts = np.append(roles.begins, True).nonzero()[0]
+        return {row for row in zip(cuts[:-1], cuts[1:], roles.roles[cuts[:-1]], strict=True) if row[2] != N}
+
+    wanted, got = phrases(gold), phrases(found)
+    return 200 * len(wanted & got) / (len(wanted) + len(got))
+
+
+def choose_n(options, clauses, gold):
+    held_out = next(folds(len(clauses.sentences) - 1))
+    (seen, old), (unseen, new) = clauses.select(~held_out), clauses.select(held_out)
+
+    def score(n):
+        model = HierarchicalHMM(**options, flatten=n)
+        model.fit(seen, gold[old])
+        return span_f(gold[new], model.decode(unseen))
+
+    return max(CANDIDATES, key=score)
+
+
+def parameters(model):
+    """How many distinct events the model has counted."""
+    if isinstance(model, HierarchicalHMM):
+        return model.parameters
+    counts = model.to_state()["counts"]
+    first, pairs = counts["first"], counts["pairs"]
+    tables = [first.sum(1), pairs.sum(2), first + pairs.sum(0)] if model.order == 1 else counts.values()
+    return sum(map(np.count_nonzero, tables))
+
+
+def words_a_second(model, clauses):
+    seconds = []
+    for _ in range(5):
+        start = time.process_time()
+        model.decode(clauses)
+        seconds.append(time.process_time() - start)
+    return len(clauses.tags) / min(seconds)
+
+
+def compare(train, dev):
+    clauses, gold, tags = read(train)
+    dev_clauses, dev_gold, _ = read(dev, tags)
+    rows = []
+    for name, (kind, options) in MODELS.items():
+        if "dependency" in options:
+            options = {**options, "flatten": choose_n(options, clauses, gold)}
+        model = kind(**options)
+        model.fit(clauses, gold)
+        found = model.decode(dev_clauses)
+        scores = f"{role_f(dev_gold.roles, found.roles):.1f}", f"{span_f(dev_gold, found):.1f}"
+        speed = int(float(f"{words_a_second(model, dev_clauses) / 1000:.2g}"))
+        rows.append([name, options.get("flatten", ""), *scores, int(parameters(model)), speed])
+    header = "Model", "n", "Role F", "Span F", "Parameters", "Thousand words a second"
+    return f"### {len(train):,} training sentences\n\n{table(header, rows)}"
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("train", type=Path, help="gold records, as JSONL")
+    parser.add_argument("dev", type=Path)
+    parser.add_argument("--output", type=Path, help="also write the tables here")
+    arguments = parser.parse_args()
+    train, dev = (list(srsly.read_jsonl(path)) for path in (arguments.train, arguments.dev))
+    order = np.random.default_rng(0).permutation(len(train))
+    print(text := "\n\n".join(compare([train[i] for i in order[:size]], dev) for size in SIZES))
+    if arguments.output:
+        arguments.output.write_text(text + "\n", "utf-8")
+
+
+if __name__ == "__main__":
+    main()
