@@ -1,13 +1,15 @@
 """The registered names. spaCy imports this whenever it makes any pipeline, so models load only on use."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 from spacy.language import Language
 from spacy.util import registry
 from thinc.api import Model
 
-from .extensions import CLAUSES_KEY, ROLES_KEY
+from .extensions import CLAUSES_KEY, ROLES_KEY, SLOTS_KEY
 
 
 @Language.factory(
@@ -67,6 +69,18 @@ def make_clause_splitter(
     return ClauseSplitter(name, weights=weights, quotation_rules=quotation_rules, scorer=scorer)
 
 
+@Language.factory(
+    "event_role_extractor",
+    assigns=["doc.spans"],
+    default_config={"scorer": {"@scorers": "spacy_atomic_events.role_scorer.v1"}},
+    default_score_weights={f"spans_{SLOTS_KEY}_f": 1.0, f"spans_{SLOTS_KEY}_p": 0.0, f"spans_{SLOTS_KEY}_r": 0.0},
+)
+def make_role_extractor(nlp: Language, name: str, scorer: Callable | None) -> Callable:
+    from .role_extractor import RoleExtractor
+
+    return RoleExtractor(name, scorer)
+
+
 @Language.factory("atomic_pos_tagger", assigns=["token.tag", "token.pos", "token.is_sent_start"])
 def make_pos_tagger(nlp: Language, name: str) -> Callable:
     from .segmenter import PosTagger
@@ -99,6 +113,20 @@ def make_hybrid_hmm(order: int = 2, position_weight: float | None = None) -> Any
     return HybridHMM(order=order, position_weight=position_weight)
 
 
+@registry.misc("spacy_atomic_events.HierarchicalHMM.v1")
+def make_hierarchical_hmm(merge: Sequence[str] = ("A", "P"), flatten: int = 1000, dependency: str = "state") -> Any:
+    from ..models.hierarchical.hmm import HierarchicalHMM
+
+    return HierarchicalHMM(merge=merge, flatten=flatten, dependency=dependency)
+
+
+@registry.readers("spacy_atomic_events.RoleCorpus.v1")
+def make_role_corpus(path: Path | None) -> Callable:
+    from .role_examples import read_examples
+
+    return partial(read_examples, path and Path(path))
+
+
 @registry.scorers("spacy_atomic_events.event_scorer.v1")
 def make_event_scorer() -> Callable:
     from .examples import score_events
@@ -111,3 +139,10 @@ def make_clause_scorer() -> Callable:
     from .examples import score_clauses
 
     return score_clauses
+
+
+@registry.scorers("spacy_atomic_events.role_scorer.v1")
+def make_role_scorer() -> Callable:
+    from .role_examples import score_slots
+
+    return score_slots
