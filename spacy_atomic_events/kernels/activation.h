@@ -15,11 +15,31 @@ ALWAYS_INLINE float squash(float x) {
     return x * (945.0f + y * (105.0f + y)) / (945.0f + y * (420.0f + y * 15.0f));
 }
 
+/* out = squash(a + b), for a multiple of eight values. */
+typedef void (*Squash)(const float *a, const float *b, float *out, int n);
+
+ALWAYS_INLINE void squash_portable(const float *a, const float *b, float *out, int n) {
+    for (int j = 0; j < n; j++) out[j] = squash(a[j] + (b ? b[j] : 0));
+}
+
 #if defined(__GNUC__) && defined(__x86_64__)
+#include <immintrin.h>
 #define HAS_AVX2_PATH 1
 #define AVX2 __attribute__((target("avx2")))
 #define cpu_has_avx2() __builtin_cpu_supports("avx2")
+
+/* The same operations in the same order. Left to itself, GCC turns the two limits into nine instructions. */
+AVX2 static inline void squash_avx2(const float *a, const float *b, float *out, int n) {
+    for (int j = 0; j < n; j += 8) {
+        __m256 x = _mm256_loadu_ps(a + j);
+        if (b) x += _mm256_loadu_ps(b + j);
+        x = _mm256_max_ps(_mm256_min_ps(x, _mm256_set1_ps(3.64f)), _mm256_set1_ps(-3.64f));
+        __m256 y = x * x;
+        _mm256_storeu_ps(out + j, x * (945.0f + y * (105.0f + y)) / (945.0f + y * (420.0f + y * 15.0f)));
+    }
+}
 #else
+#define squash_avx2 squash_portable
 #define HAS_AVX2_PATH 0
 #define AVX2
 #define cpu_has_avx2() 0

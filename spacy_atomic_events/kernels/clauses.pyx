@@ -65,7 +65,7 @@ def block_features(const unsigned int[::1] forms, const int[::1] tags, const uns
                     if kinds[tags[i]] == 2:
                         if not now.verbs:
                             now.subject, now.shape = nouns > 0, forms[i]
-                        now.verbs = min(now.verbs + 1, 2u)
+                        now.verbs = 1 + (now.verbs > 0)
                 now.first, now.last, now.size = forms[blocks[b]], forms[last], min(last + 1 - blocks[b], 12)
                 now.first_tag, now.last_tag = tags[blocks[b]] + 1, tags[last] + 1
                 every[b] = now
@@ -100,7 +100,7 @@ def keep_quotations_paired(unsigned char[::1] cuts, const int[::1] marks, const 
     is inside a clause, that clause reaches to the other.
     """
     cdef Py_ssize_t s, i, j, opener, end
-    cdef bint has_verb, opens_clause, closes_clause
+    cdef bint has_verb = False, opens_clause, closes_clause
     with nogil:
         for s in range(sentences.shape[0] - 1):
             opener, end = -1, sentences[s + 1]

@@ -40,7 +40,7 @@ static void multiply_portable(const Matrix *m, const uint8_t *x, size_t stride, 
 }
 
 #if HAS_AVX2_PATH
-#include <immintrin.h>
+typedef short Lanes __attribute__((vector_size(32)));
 
 /* R rows by V vectors of eight outputs, with R * V <= 8 so that the sums stay in registers. */
 AVX2 ALWAYS_INLINE void tile(const Matrix *m, const uint8_t *x, size_t stride, float *y, int o, const int R, const int V) {
@@ -50,8 +50,8 @@ AVX2 ALWAYS_INLINE void tile(const Matrix *m, const uint8_t *x, size_t stride, f
     for (int j = 0; j < R * V; j++) total[j] = _mm256_setzero_si256();
     for (size_t block = 0; block < inputs; block += 64) {
         const size_t end = block + 64 < inputs ? block + 64 : inputs;
-        __m256i lanes[8];
-        for (int j = 0; j < R * V; j++) lanes[j] = _mm256_setzero_si256();
+        Lanes lanes[8];
+        for (int j = 0; j < R * V; j++) lanes[j] = (Lanes){0};
         for (size_t i = block; i < end; i += 4)
             for (int r = 0; r < R; r++) {
                 int32_t four;
@@ -59,24 +59,26 @@ AVX2 ALWAYS_INLINE void tile(const Matrix *m, const uint8_t *x, size_t stride, f
                 __m256i repeated = _mm256_set1_epi32(four);
                 for (int v = 0; v < V; v++) {
                     __m256i weights = _mm256_loadu_si256((const __m256i *)(w + 8 * (v * inputs + i)));
-                    lanes[r * V + v] = _mm256_add_epi16(lanes[r * V + v], _mm256_maddubs_epi16(repeated, weights));
-                    __asm__("" : "+x"(lanes[r * V + v])); /* or GCC copies every sum to a second register */
+                    lanes[r * V + v] += (Lanes)_mm256_maddubs_epi16(repeated, weights);
                 }
             }
         for (int j = 0; j < R * V; j++)
-            total[j] = _mm256_add_epi32(total[j], _mm256_madd_epi16(lanes[j], _mm256_set1_epi16(1)));
+            total[j] = _mm256_add_epi32(total[j], _mm256_madd_epi16((__m256i)lanes[j], _mm256_set1_epi16(1)));
     }
-    for (int r = 0; r < R; r++)
-        for (int v = 0; v < V; v++) {
-            __m256 scaled = _mm256_mul_ps(_mm256_cvtepi32_ps(total[r * V + v]), _mm256_loadu_ps(m->scale + o + 8 * v));
-            _mm256_storeu_ps(y + (size_t)r * m->outputs + o + 8 * v, _mm256_add_ps(scaled, _mm256_loadu_ps(m->bias + o + 8 * v)));
-        }
+    const size_t outputs = m->outputs;
+    const float *scales = m->scale + o, *biases = m->bias + o;
+    for (int v = 0; v < V; v++) {
+        const __m256 scale = _mm256_loadu_ps(scales + 8 * v), bias = _mm256_loadu_ps(biases + 8 * v);
+        for (int r = 0; r < R; r++)
+            _mm256_storeu_ps(y + r * outputs + o + 8 * v, _mm256_cvtepi32_ps(total[r * V + v]) * scale + bias);
+    }
 }
 
 AVX2 static void multiply_avx2(const Matrix *m, const uint8_t *x, size_t stride, int rows, float *y, int backwards) {
     const int n = m->outputs, tiled = rows / 4 * 4;
     for (int o = 0; tiled && o < n; o += 16)
-        for (int row = 0; row < tiled; row += 4) tile(m, x + row * stride, stride, y + (size_t)row * n, o, 4, 2);
+        for (int row = 0; row < tiled; row += 4)
+            tile(m, x + row * stride, stride, y + (size_t)row * n, backwards ? n - 16 - o : o, 4, 2);
     for (int row = tiled; row < rows; row++) {
         if (n % 48 == 0)
             for (int o = 0; o < n; o += 48) tile(m, x + row * stride, 0, y + (size_t)row * n, backwards ? n - 48 - o : o, 1, 6);

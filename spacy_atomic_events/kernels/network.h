@@ -1,4 +1,4 @@
-/* The text encoder's layers, for one sentence at a time, so that no result depends on its batch.
+/* The text encoder's layers. Sums are integers and sentences never mix, so no result depends on its batch.
  * Each is compiled twice from one body: for any CPU, and for AVX2. */
 #pragma once
 #include "matmul.h"
@@ -17,9 +17,9 @@ typedef struct {
 } Embedding;
 
 /* e = the sum of a unit's rows; out = tanh(e + window . tanh(e of the unit and its two neighbours)) */
-ALWAYS_INLINE void embed(const Embedding *job, Multiply multiply) {
+ALWAYS_INLINE void embed(const Embedding *job, Multiply multiply, Squash squash_all) {
     const int width = job->window->outputs, n = job->length * width;
-    float *__restrict sums = job->sums, *__restrict mixed = job->sums + n;
+    float *sums = job->sums, *mixed = job->sums + n;
     uint8_t *__restrict padded = job->padded, *__restrict out = job->out;
     memset(sums, 0, n * sizeof(float));
     for (int i = 0; i < job->length * job->features; i++) {
@@ -29,38 +29,50 @@ ALWAYS_INLINE void embed(const Embedding *job, Multiply multiply) {
         for (int j = 0; j < width; j++) sum[j] += scale * row[j];
     }
     memset(padded, 64, n + 2 * width);
-    for (int j = 0; j < n; j++) padded[width + j] = to_byte(squash(sums[j]));
+    squash_all(sums, NULL, mixed, n);
+    for (int j = 0; j < n; j++) padded[width + j] = to_byte(mixed[j]);
     multiply(job->window, padded, width, job->length, mixed, 0);
-    for (int j = 0; j < n; j++) out[j] = to_byte(squash(sums[j] + mixed[j]));
+    squash_all(sums, mixed, mixed, n);
+    for (int j = 0; j < n; j++) out[j] = to_byte(mixed[j]);
 }
+
+#define ABREAST 4 /* sentences that take each step together, and share its pass over the weights */
 
 typedef struct {
     const Matrix *input, *recurrent;
-    const uint8_t *x;
+    const uint8_t *x; /* of the whole batch, as is `out` */
     size_t stride;
-    int length, reverse;
-    float *scratch; /* (length + 2) * 4 * hidden */
+    int reverse, count;
+    int first[ABREAST], length[ABREAST]; /* `count` sentences, the longest first */
+    float *scratch;                      /* ABREAST * (length[0] + 2) * 4 * hidden */
     uint8_t *out;
     size_t out_stride;
 } Lstm;
 
 /* One direction. The gates are input, forget, output and candidate; a gate is (tanh + 1) / 2. */
-ALWAYS_INLINE void lstm(const Lstm *job, Multiply multiply) {
+ALWAYS_INLINE void lstm(const Lstm *job, Multiply multiply, Squash squash_all) {
     const int h = job->recurrent->inputs;
-    float *__restrict g = job->scratch, *__restrict cell = g + 4 * h, *inputs = g + 8 * h;
-    const uint8_t *previous = NULL;
-    multiply(job->input, job->x, job->stride, job->length, inputs, 0);
-    memset(g, 0, 5 * h * sizeof(float));
-    for (int step = 0; step < job->length; step++) {
-        const size_t t = job->reverse ? job->length - 1 - step : step;
-        const float *__restrict own = inputs + t * 4 * h;
+    const size_t span = (size_t)job->length[0] * 4 * h;
+    float *gates = job->scratch, *cells = gates + ABREAST * 4 * h, *inputs = gates + ABREAST * 8 * h;
+    uint8_t *states = (uint8_t *)(cells + ABREAST * h);
+    int alive = job->count;
+    for (int s = 0; s < alive; s++)
+        multiply(job->input, job->x + job->first[s] * job->stride, job->stride, job->length[s], inputs + s * span, 0);
+    memset(gates, 0, ABREAST * 5 * h * sizeof(float));
+    for (int step = 0; step < job->length[0]; step++) {
+        while (job->length[alive - 1] <= step) alive--;
         /* Going through the weights in alternate orders finds most of them still in the first-level cache. */
-        if (previous) multiply(job->recurrent, previous, 0, 1, g, step & 1);
-        uint8_t *__restrict out = job->out + t * job->out_stride;
-        for (int j = 0; j < 4 * h; j++) g[j] = squash(g[j] + own[j]);
-        for (int j = 0; j < h; j++) cell[j] = 0.5f * ((g[h + j] + 1) * cell[j] + (g[j] + 1) * g[3 * h + j]);
-        for (int j = 0; j < h; j++) out[j] = to_byte(0.5f * (g[2 * h + j] + 1) * squash(cell[j]));
-        previous = out;
+        if (step) multiply(job->recurrent, states, h, alive, gates, step & 1);
+        for (int s = 0; s < alive; s++) {
+            const size_t t = job->reverse ? job->length[s] - 1 - step : step;
+            float *__restrict g = gates + s * 4 * h, *__restrict cell = cells + s * h;
+            uint8_t *__restrict state = states + s * h;
+            squash_all(g, inputs + s * span + t * 4 * h, g, 4 * h);
+            for (int j = 0; j < h; j++) cell[j] = 0.5f * ((g[h + j] + 1) * cell[j] + (g[j] + 1) * g[3 * h + j]);
+            squash_all(cell, NULL, g, h);
+            for (int j = 0; j < h; j++) state[j] = to_byte(0.5f * (g[2 * h + j] + 1) * g[j]);
+            memcpy(job->out + (job->first[s] + t) * job->out_stride, state, h);
+        }
     }
 }
 
@@ -74,8 +86,8 @@ typedef struct {
     float *out;                  /* [count][16] */
 } Edges;
 
-ALWAYS_INLINE void edges(const Edges *job, Multiply unused) {
-    (void)unused;
+ALWAYS_INLINE void edges(const Edges *job, Multiply multiply, Squash squash_all) {
+    (void)multiply, (void)squash_all;
     const size_t w = job->width;
     float *__restrict hidden = job->hidden;
     for (size_t e = 0; e < (size_t)job->count; e++) {
@@ -99,10 +111,10 @@ ALWAYS_INLINE void edges(const Edges *job, Multiply unused) {
     }
 }
 
-#define BOTH_PATHS(layer, Job)                                                      \
-    AVX2 static void layer##_avx2(const Job *job) { layer(job, multiply_avx2); }    \
-    static void run_##layer(const Job *job, int avx2) {                             \
-        if (avx2) layer##_avx2(job); else layer(job, multiply_portable);            \
+#define BOTH_PATHS(layer, Job)                                                                \
+    AVX2 static void layer##_avx2(const Job *job) { layer(job, multiply_avx2, squash_avx2); } \
+    static void run_##layer(const Job *job, int avx2) {                                       \
+        if (avx2) layer##_avx2(job); else layer(job, multiply_portable, squash_portable);     \
     }
 BOTH_PATHS(embed, Embedding)
 BOTH_PATHS(lstm, Lstm)

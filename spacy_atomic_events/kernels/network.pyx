@@ -3,6 +3,7 @@
 import numpy as np
 
 from libc.stdint cimport int8_t, int32_t, uint8_t
+from libc.string cimport memcpy
 
 cdef extern from "network.h" nogil:
     ctypedef struct Matrix:
@@ -21,12 +22,17 @@ cdef extern from "network.h" nogil:
         uint8_t* padded
         uint8_t* out
 
+    enum:
+        ABREAST
+
     ctypedef struct Lstm:
         const Matrix* input
         const Matrix* recurrent
         const uint8_t* x
         size_t stride
-        int length, reverse
+        int reverse, count
+        int first[ABREAST]
+        int length[ABREAST]
         float* scratch
         uint8_t* out
         size_t out_stride
@@ -65,6 +71,11 @@ cdef int longest(const int[::1] sentences) noexcept nogil:
     return most
 
 
+cdef inline float* aligned(float* memory) noexcept nogil:
+    """A load that straddles two cache lines costs double."""
+    return <float*>((<size_t>memory + 63) & ~<size_t>63)
+
+
 cdef class Affine:
     cdef Matrix matrix
     cdef object arrays
@@ -72,8 +83,11 @@ cdef class Affine:
     def __init__(self, const int8_t[:, :, :, ::1] weights, const float[::1] scale, const float[::1] bias):
         if not 8 * weights.shape[0] == scale.shape[0] == bias.shape[0] or scale.shape[0] % 16:
             raise ValueError("a layer's outputs must be a multiple of 16")
-        self.arrays = weights, scale, bias
-        self.matrix = Matrix(&weights[0, 0, 0, 0], &scale[0], &bias[0], 4 * weights.shape[1], scale.shape[0])
+        cdef size_t size = 32 * weights.shape[0] * weights.shape[1]
+        cdef float[::1] memory = np.empty(size // 4 + 16, np.float32)
+        memcpy(aligned(&memory[0]), &weights[0, 0, 0, 0], size)
+        self.arrays = memory, scale, bias
+        self.matrix = Matrix(<int8_t*>aligned(&memory[0]), &scale[0], &bias[0], 4 * weights.shape[1], scale.shape[0])
 
     def __call__(self, const uint8_t[:, ::1] x):
         cdef int rows = x.shape[0], first
@@ -97,9 +111,9 @@ def embed(const int8_t[:, ::1] table, const float[::1] row_scale, Affine window 
         raise ValueError("the window does not fit the embeddings")
     result = np.empty((rows.shape[0], width), np.uint8)
     cdef uint8_t[:, ::1] out = result
-    cdef float[::1] scratch = np.empty((3 * most + 2) * width, np.float32)
+    cdef float[::1] scratch = np.empty((3 * most + 2) * width + 16, np.float32)
     cdef Embedding job = Embedding(&table[0, 0], &row_scale[0], NULL, rows.shape[1], 0, &window.matrix,
-                                   &scratch[0], <uint8_t*>&scratch[2 * most * width], NULL)
+                                   aligned(&scratch[0]), <uint8_t*>(aligned(&scratch[0]) + 2 * most * width), NULL)
     with nogil:
         for s in range(sentences.shape[0] - 1):
             job.rows, job.length, job.out = &rows[sentences[s], 0], sentences[s + 1] - sentences[s], &out[sentences[s], 0]
@@ -114,16 +128,22 @@ def bilstm(Affine forward not None, Affine forward_recurrent not None, Affine ba
         raise ValueError("the states are not as wide as the layer's input")
     result = np.empty((x.shape[0], 2 * hidden), np.uint8)
     cdef uint8_t[:, ::1] out = result
-    cdef float[::1] scratch = np.empty((longest(sentences) + 2) * 4 * hidden, np.float32)
-    cdef Lstm job = Lstm(NULL, NULL, NULL, x.shape[1], 0, 0, &scratch[0], NULL, 2 * hidden)
+    cdef Py_ssize_t n = sentences.shape[0] - 1, group
+    cdef float[::1] scratch = np.empty(ABREAST * (longest(sentences) + 2) * 4 * hidden + 16, np.float32)
+    bounds = np.asarray(sentences)
+    cdef const Py_ssize_t[::1] order = (bounds[:n] - bounds[1:]).argsort()
+    cdef Lstm job
+    job.x, job.stride, job.scratch, job.out_stride = &x[0, 0], x.shape[1], aligned(&scratch[0]), 2 * hidden
     with nogil:
         for reverse in range(2):
-            job.reverse = reverse
+            job.reverse, job.out = reverse, &out[0, reverse * hidden]
             job.input = &backward.matrix if reverse else &forward.matrix
             job.recurrent = &backward_recurrent.matrix if reverse else &forward_recurrent.matrix
-            for s in range(sentences.shape[0] - 1):
-                job.x, job.length = &x[sentences[s], 0], sentences[s + 1] - sentences[s]
-                job.out = &out[sentences[s], reverse * hidden]
+            for group in range((n + ABREAST - 1) // ABREAST):
+                job.count = min(ABREAST, n - group * ABREAST)
+                for s in range(job.count):
+                    job.first[s] = sentences[order[group * ABREAST + s]]
+                    job.length[s] = sentences[order[group * ABREAST + s] + 1] - job.first[s]
                 run_lstm(&job, avx2)
     return result
 

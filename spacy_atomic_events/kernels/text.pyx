@@ -40,7 +40,7 @@ cdef Py_ssize_t run_end(const unsigned int* text, Py_ssize_t i, Py_ssize_t n, co
     cdef Py_UCS4 c, raw
     while i < n:
         c, raw = folded(fold, text[i]), text[i]
-        if is_alnum(c):
+        if is_alnum(c) or 0x300 <= text[i] < 0x370:  # a combining accent belongs to its letter
             i += 1
         elif (raw == ":" and i + 2 < n and text[i + 1] == 47 and text[i + 2] == 47) or (
             raw == "." and i == first + 3 and text[first] == text[first + 1] == text[first + 2] == 119  # www.
@@ -190,6 +190,9 @@ def cut_sentences(const int[::1] codes, const int[::1] starts, const int[::1] en
     out[3, 0] = 0
     with nogil:
         while first < n:
+            if codes[first] == STOP:  # it ends nothing
+                first += 1
+                continue
             end = first + 1
             while end < n and not is_start[end] and end - first < longest:
                 end += 1
@@ -201,8 +204,7 @@ def cut_sentences(const int[::1] codes, const int[::1] starts, const int[::1] en
             for i in range(first, end - (codes[end - 1] == STOP)):
                 out[0, count], out[1, count], out[2, count] = codes[i], starts[i], ends[i]
                 count += 1
-            if out[3, sentences] != count:
-                sentences += 1
-                out[3, sentences] = count
+            sentences += 1
+            out[3, sentences] = count
             first = end
     return table[0, :count], table[1, :count], table[2, :count], table[3, :sentences + 1]
