@@ -10,11 +10,12 @@ from typing import TYPE_CHECKING, Any
 
 from .errors import AtomicEventsError
 from .graph.event_graph import Argument, Event, EventGraph, Link
+from .graph.triples import Triple
 
 if TYPE_CHECKING:
     from spacy.language import Language
 
-__all__ = ["Argument", "AtomicEventsError", "Event", "EventGraph", "Link", "extract", "load"]
+__all__ = ["Argument", "AtomicEventsError", "Event", "EventGraph", "Link", "Triple", "extract", "load"]
 
 
 def load(model: str | Path = "default") -> "Language":

@@ -16,10 +16,11 @@ def require_words(batch: DocBatch, component: str, *, by_character: bool) -> Non
     A sentence can consist of one-character words, so more proof is needed unless the pipeline's
     tokenizer is known to split `by_character`.
     """
-    longer = np.append(0, (batch.ends - batch.starts > 1).cumsum())[batch.token_bounds]
-    for i in (longer[1:] == longer[:-1]).nonzero()[0]:
+    for text, (_, lengths) in zip(batch.texts.texts, batch.tokens, strict=True):
+        if max(lengths, default=0) != 1:
+            continue
         reader, encoder = bundled.text_model()
-        passage = reader.read(batch.texts.texts[i][:200])
+        passage = reader.read(text[:200])
         words = encoder.words(passage, encoder.lower(passage))
         if (words.end - words.first > 1).sum() >= (2 if by_character else 4):
             raise AtomicEventsError(

@@ -41,7 +41,7 @@ class ClauseSplitter(Component):
 
     def predict(self, docs: Sequence[Doc]) -> tuple[DocBatch, list[list[dict[str, int]]]]:
         reader, svm, encoder = self._model
-        batch = DocBatch(docs, reader)
+        batch = memo.read_docs(docs, reader, keep=True)
         batch.require_tags(self.name)
         starts = []
         for words in batch.parts():

@@ -1,16 +1,19 @@
-"""Hands the encoder's states from one component to the next, so that a sentence is encoded once.
+"""Hands work from one component to the next, so that Docs are read once and a sentence is encoded once.
 
-States are filed under the encoder and the sentence's units, so an entry can be missing but never wrong.
+Everything is filed under what it was made from, so an entry can be missing but never wrong.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 import numpy as np
+from spacy.tokens import Doc
 
 from ..models.encoder import Encoder
 from ..models.event_model import Encoding
-from ..models.reader import Passage
+from ..models.reader import Passage, Reader
+from .base import BATCH_TOKENS
+from .reading import DocBatch
 
 _MOST_BYTES = 8 << 20  # some batches' worth; the rest of a longer document is encoded again
 
@@ -41,10 +44,20 @@ class _Memo:
 
 
 _lower, _upper = _Memo(), _Memo()
+_batch: dict[str, DocBatch] = {}
+
+
+def read_docs(docs: Sequence[Doc], reader: Reader, *, keep: bool) -> DocBatch:
+    """`keep` says that a later component may want the same."""
+    batch = _batch.pop("last", None)
+    if batch is None or not batch.is_of(docs, reader):
+        batch = DocBatch(docs, reader)
+    if keep and len(batch.starts) < 2 * BATCH_TOKENS:
+        _batch["last"] = batch
+    return batch
 
 
 def lower_states(encoder: Encoder, passage: Passage, *, keep: bool) -> np.ndarray:
-    """`keep` says that a later component may want them."""
     return _lower.states(encoder, passage, lambda: encoder.lower(passage), keep)
 
 

@@ -1,10 +1,13 @@
 """A batch of `Doc`s as the arrays that the models read."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
-from spacy.attrs import IDX, IS_SPACE, LENGTH, POS, SENT_START, TAG
+from spacy.attrs import ENT_IOB, ENT_TYPE, IDX, IS_SPACE, LENGTH, ORTH, POS, SENT_START, SPACY, TAG
+from spacy.parts_of_speech import IDS as POS_IDS
 from spacy.tokens import Doc, Span, SpanGroup
 
 from ..errors import AtomicEventsError
@@ -16,17 +19,25 @@ from ..models.records import Texts
 from ..models.words import TagName, Words
 from .tagsets import TAG_OF_POS
 
-_COLUMNS = np.array([IDX, LENGTH, SENT_START, IS_SPACE, TAG, POS], np.int32)
+# All that a batch depends on: two batches of the same Docs are the same if these are.
+_COLUMNS = [IDX, LENGTH, SENT_START, IS_SPACE, TAG, POS, ENT_IOB, ENT_TYPE, ORTH, SPACY]
+_TAG, _POS = 4, 5
+_STAND_INS = {int(POS_IDS[pos]): tag for pos, tag in TAG_OF_POS.items()}
+
+
+def _table_of(docs: Sequence[Doc]) -> np.ndarray:
+    return np.concatenate([doc.to_array(_COLUMNS) for doc in docs])
 
 
 class DocBatch:
     """All offsets count characters of `texts.joined`. Sentence boundaries that a Doc has are kept."""
 
     def __init__(self, docs: Sequence[Doc], reader: Reader) -> None:
+        self._reader = reader
         self.docs, self.texts = docs, Texts([doc.text for doc in docs])
         sizes = [len(doc) for doc in docs]
         self.token_bounds = bounds_of(sizes)
-        self._table = np.concatenate([doc.to_array(_COLUMNS) for doc in docs])
+        self._table = _table_of(docs)
         self.starts = self._table[:, 0].astype(np.int32) + self.texts.offsets[:-1].repeat(sizes)
         self.ends = self.starts + self._table[:, 1].astype(np.int32)
         self.blank = self._table[:, 3] > 0
@@ -39,33 +50,42 @@ class DocBatch:
         self._entities = np.array(found) if found else None
         self.passage = self._read(reader)
 
+    def is_of(self, docs: Sequence[Doc], reader: Reader) -> bool:
+        """Whether reading these Docs now would give this batch."""
+        same = list(docs) == list(self.docs) and reader.reads_like(self._reader)
+        return same and _table_of(docs).tobytes() == self._table.tobytes()
+
     def _read(self, reader: Reader) -> Passage:
         given = self.starts[self._table[:, 2] == 1]
-        unsplit = np.array([len(doc) < 2 or not doc.has_annotation("SENT_START") for doc in self.docs])
-        if unsplit.any():
+        unsplit = [len(doc) < 2 or not doc.has_annotation("SENT_START") for doc in self.docs]
+        if any(unsplit):
             passage = reader.read(self.texts.joined, whole=self._entities)
-            if unsplit.all():
+            if all(unsplit):
                 return passage
             own = passage.starts[passage.sentences[:-1]]
-            given = np.concatenate([given, own[unsplit[self.texts.locate(own)[0]]]])
+            given = np.concatenate([given, own[np.array(unsplit)[self.texts.locate(own)[0]]]])
         return reader.read(self.texts.joined, given)
 
     @cached_property
     def _tags(self) -> tuple[np.ndarray, list[TagName]]:
-        keys = list(zip(*self._table[:, 4:].T.tolist(), strict=True))
-        ids = {key: i for i, key in enumerate(dict.fromkeys(keys))}
+        keys = (self._table[:, _TAG] + self._table[:, _POS]).tolist()
+        pos_of = dict(zip(keys, self._table[:, _POS].tolist(), strict=True))
         strings = self.docs[0].vocab.strings
-        names: list[TagName] = []
-        for tag, pos in ids:
-            stand_in = TAG_OF_POS.get(strings[pos], "")
-            names.append((strings[tag] or stand_in, stand_in))
+        names: list[TagName] = [
+            (strings[key - pos] or _STAND_INS.get(pos, ""), _STAND_INS.get(pos, "")) for key, pos in pos_of.items()
+        ]
+        ids = dict(zip(pos_of, range(len(pos_of)), strict=True))
         return np.fromiter(map(ids.__getitem__, keys), np.int32, len(keys)), names
+
+    @cached_property
+    def _words(self) -> Words:
+        return Words.from_tokens(self.passage, self.starts, self.ends, *self._tags)
 
     def words(self, passage: Passage | None = None) -> Words:
         """The words of the whole batch, or of one part of `self.passage`."""
-        tags, names = self._tags
         if passage is None or passage is self.passage:
-            return Words.from_tokens(self.passage, self.starts, self.ends, tags, names)
+            return self._words
+        tags, names = self._tags
         tokens = slice(self.starts.searchsorted(passage.starts[0]), self.starts.searchsorted(passage.ends[-1]))
         if tokens.start and self.ends[tokens.start - 1] > passage.starts[0] and self._opens(passage, tokens.start - 1):
             tokens = slice(tokens.start - 1, tokens.stop)
@@ -99,19 +119,24 @@ class DocBatch:
 
     def set_spans(self, key: str, parts: Sequence[Sequence[dict]]) -> None:
         """Fill each Doc's `spans[key]` from a record's `spans` or `clauses`."""
-        bases = self.texts.offsets[:-1].repeat([len(own) for own in parts])
-        tokens = self.token_bounds[:-1].repeat([len(own) for own in parts])
-        offsets = np.array([(part["start"], part["end"]) for own in parts for part in own], np.int32).reshape(-1, 2)
-        first = self.ends.searchsorted(offsets[:, 0] + bases, "right") - tokens
-        places = zip(first.tolist(), (self.starts.searchsorted(offsets[:, 1] + bases) - tokens).tolist(), strict=True)
-        for doc, own in zip(self.docs, parts, strict=True):
-            spans = [Span(doc, *place, part.get("role", 0)) for part, place in zip(own, places, strict=False)]
+        for doc, own, (starts, _) in zip(self.docs, parts, self.tokens, strict=True):
+            spans = [
+                Span(
+                    doc, bisect_right(starts, part["start"]) - 1, bisect_left(starts, part["end"]), part.get("role", 0)
+                )
+                for part in own
+            ]
             doc.spans[key] = SpanGroup(doc, name=key, spans=spans)
 
+    @cached_property
+    def tokens(self) -> list[tuple[list[int], list[int]]]:
+        """For each Doc, its tokens' own offsets and their lengths."""
+        starts, lengths = self._table[:, :2].T.tolist()
+        return [(starts[low:high], lengths[low:high]) for low, high in pairwise(self.token_bounds.tolist())]
+
     def require_tags(self, component: str) -> None:
-        tagged = np.append(0, self._table[:, 4:].any(1).cumsum())[self.token_bounds]
-        for i in (tagged[1:] == tagged[:-1]).nonzero()[0]:
-            if self.texts.texts[i].strip():
+        for doc, text in zip(self.docs, self.texts.texts, strict=True):
+            if not (doc.has_annotation("TAG") or doc.has_annotation("POS")) and text.strip():
                 raise AtomicEventsError(
                     f"{component} needs words with parts of speech, and this Doc has no token.tag or token.pos. "
                     'spacy.blank("zh") splits text into characters and has no tagger. Use spacy_atomic_events.load(), '

@@ -1,5 +1,6 @@
 """The `atomic_event_tagger` component."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -11,13 +12,13 @@ from spacy.training import Example
 from thinc.api import Model, Optimizer
 
 from ..errors import AtomicEventsError
-from ..graph.storage import write_record, write_roles
-from ..labels import ROLE_IDS, ROLES, N, Record
+from ..graph.storage import set_role, write_record, write_roles
+from ..labels import ROLES, N, Record
 from ..models import bundled
 from ..models.correction import Correction
 from ..models.event_model import EventModel
 from ..models.fitting import fit_roles, roles_of
-from ..models.lessons import Labels, learn, lessons_of
+from ..models.lessons import Labels, Lesson, learn, lessons_of
 from ..models.records import RecordWriter
 from ..models.role_model import RoleModel
 from ..models.trainable_encoder import freeze, start_afresh, thaw
@@ -29,8 +30,6 @@ from .checks import require_words, warn_of_missing_roles
 from .examples import annotated_docs, gold_record, require_role_spans
 from .extensions import CLAUSES_KEY, ROLES_KEY
 from .reading import DocBatch, clause_bounds
-
-_ROLE_NAMES = np.array(ROLES, object)
 
 
 class AtomicEventTagger(Component):
@@ -81,7 +80,7 @@ class AtomicEventTagger(Component):
 
     def predict(self, docs: Sequence[Doc]) -> tuple[DocBatch, list[Record]]:
         events = self._events
-        batch = DocBatch(docs, events.reader)
+        batch = memo.read_docs(docs, events.reader, keep=False)
         batch.require_tags(self.name)
         require_words(batch, self.name, by_character=self._by_character)
         given = batch.spans(CLAUSES_KEY)[:, 0]
@@ -95,27 +94,25 @@ class AtomicEventTagger(Component):
     @staticmethod
     def _clauses(batch: DocBatch, words: Words, given: np.ndarray, split: Callable[[], np.ndarray]) -> np.ndarray:
         """A Doc's own clauses if it has them, else those that `split` finds."""
-        missing = np.array([CLAUSES_KEY not in doc.spans for doc in batch.docs])
-        if missing.any():
+        missing = [CLAUSES_KEY not in doc.spans for doc in batch.docs]
+        if any(missing):
             own = words.starts[split()[:-1]]
-            given = np.union1d(given, own[missing[batch.texts.locate(own)[0]]])
+            given = np.union1d(given, own[np.array(missing)[batch.texts.locate(own)[0]]])
         return clause_bounds(words, given)
 
     def set_annotations(self, docs: Sequence[Doc], predictions: tuple[DocBatch, list[Record]]) -> None:
         batch, records = predictions
         batch.set_spans(ROLES_KEY, [record["spans"] for record in records])
-        rows = [
-            (span["start"] + offset, span["end"] + offset, ROLE_IDS[span["role"]])
-            for record, offset in zip(records, batch.texts.offsets.tolist(), strict=False)
-            for span in record["spans"]
-        ]
-        roles = np.where(batch.blank, N, roles_of(batch.starts, np.array(rows, np.int32).reshape(-1, 3)).roles)
-        columns = batch.starts - batch.texts.locate(batch.starts)[1], _ROLE_NAMES[roles], batch.ends - batch.starts
-        starts, names, lengths = (column.tolist() for column in columns)
-        bounds = batch.token_bounds.tolist()
-        for doc, record, low, high in zip(docs, records, bounds, bounds[1:], strict=False):
+        for doc, record, (starts, lengths) in zip(docs, records, batch.tokens, strict=True):
             write_record(doc, record)
-            write_roles(doc, starts[low:high], names[low:high], lengths[low:high])
+            roles = ["N"] * len(starts)
+            for span in record["spans"]:
+                low, high = bisect_left(starts, span["start"]), bisect_left(starts, span["end"])
+                roles[low:high] = [span["role"]] * (high - low)
+            write_roles(doc, starts, roles, lengths)
+        for token in batch.blank.nonzero()[0].tolist():  # white space has no role, even within a phrase
+            i = int(batch.token_bounds.searchsorted(token, "right")) - 1
+            set_role(docs[i][token - int(batch.token_bounds[i])], "N")
 
     def initialize(
         self,
@@ -182,7 +179,7 @@ class AtomicEventTagger(Component):
         if not self._thawed:
             thaw(self.model, events.encoder)
             self._thawed = True
-        lessons = []
+        lessons: list[Lesson] = []
         for doc in (example.reference for example in examples if ROLES_KEY in example.reference.spans):
             require_role_spans(doc)
             passage = DocBatch([doc], events.reader).passage

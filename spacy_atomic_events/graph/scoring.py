@@ -1,4 +1,4 @@
-"""Score records against gold ones by character offsets, whatever the segmentation. docs/accuracy.md defines the measures."""
+"""Score records against gold ones by character offsets, whatever the segmentation: see docs/accuracy.md."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence

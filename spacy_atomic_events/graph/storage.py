@@ -28,8 +28,12 @@ ROLE, CLAUSE, PHRASE, SLOT = "atomic_role", "atomic_clause", "atomic_phrase", "a
 _PIECES = 16  # how many tokens back to look for the one that a token was split from
 
 
+def _data(doc: "Doc") -> dict[Any, Any]:
+    return doc.user_data  # spaCy annotates the keys as strings, but uses tuples itself
+
+
 def get_role(token: "Token") -> str:
-    data, doc = token.doc.user_data, token.doc
+    data, doc = _data(token.doc), token.doc
     if entry := data.get(("._.", ROLE, token.idx, None)):
         return entry[0]
     for i in range(token.i - 1, max(-1, token.i - _PIECES), -1):
@@ -39,12 +43,12 @@ def get_role(token: "Token") -> str:
 
 
 def set_role(token: "Token", role: str) -> None:
-    token.doc.user_data["._.", ROLE, token.idx, None] = [role, len(token)]
+    _data(token.doc)["._.", ROLE, token.idx, None] = [role, len(token)]
 
 
 def write_roles(doc: "Doc", starts: list[int], roles: list[str], lengths: list[int]) -> None:
     keys = zip(repeat("._."), repeat(ROLE), starts, repeat(None))
-    doc.user_data.update(zip(keys, map(list, zip(roles, lengths, strict=True)), strict=True))
+    _data(doc).update(zip(keys, map(list, zip(roles, lengths, strict=True)), strict=True))
 
 
 def clear(doc: "Doc", *names: str) -> None:
@@ -54,7 +58,7 @@ def clear(doc: "Doc", *names: str) -> None:
 
 def write_record(doc: "Doc", record: Record) -> None:
     clear(doc, CLAUSE, PHRASE)
-    data, text, events = doc.user_data, record["text"], record.get("events", ())
+    data, text, events = _data(doc), record["text"], record.get("events", ())
     for clause in record.get("clauses", ()):
         data["._.", CLAUSE, clause["start"], clause["end"]] = [VERSION, text[clause["start"] : clause["end"]]]
     for span in record["spans"]:
@@ -89,7 +93,7 @@ def write_slots(doc: "Doc", slots: Iterable[tuple[int, int, str]]) -> None:
     clear(doc, SLOT)
     text = doc.text
     for start, end, name in slots:
-        entry = doc.user_data.setdefault(("._.", SLOT, start, end), [VERSION, text[start:end]])
+        entry = _data(doc).setdefault(("._.", SLOT, start, end), [VERSION, text[start:end]])
         entry.append(name)
 
 
@@ -98,7 +102,8 @@ def read_record(doc: "Doc") -> Record:
     stored = _entries(doc, text)
     record: Record = {"version": RECORD_VERSION, "text": text, "spans": [], "clauses": [], "events": [], "links": []}
     record["clauses"] = [{"start": start, "end": end} for start, end in stored[CLAUSE]]
-    phrases, number = stored[PHRASE], {}
+    phrases = stored[PHRASE]
+    number: dict[int, int] = {}
     for (at, end), entry in phrases.items():
         record["spans"].append({"role": entry[2], "start": at, "end": end, "text": entry[1]})
         if len(entry) > 3:
@@ -147,7 +152,7 @@ def _argument(
 def _entries(doc: "Doc", text: str) -> dict[str, dict[tuple[int, int], list[Any]]]:
     """By name and in text order, the entries whose text stands where their key says."""
     found: dict[str, list[Any]] = {CLAUSE: [], PHRASE: [], SLOT: []}
-    for key, entry in doc.user_data.items():
+    for key, entry in _data(doc).items():
         if _is_extension(key) and key[1] in found:
             if entry[0] > VERSION:
                 raise AtomicEventsError(

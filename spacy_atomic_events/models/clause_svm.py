@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..errors import AtomicEventsError
-from ..kernels import clauses as kernel
+from ..kernels.clauses import FEATURES, NOUN, PAPER_FEATURES, VERB, block_features, find_blocks, keep_quotations_paired
 from ..kernels.viterbi import viterbi
 from ..labels import TAGS
 from .counting import log
@@ -14,15 +14,15 @@ from .weights import State
 from .words import TREEBANK, Words
 
 ROWS = 1 << 15
-_KIND_OF = dict.fromkeys(("NN", "NR", "PN"), kernel.NOUN) | dict.fromkeys(("VV", "VA", "VC", "VE"), kernel.VERB)
+_KIND_OF = dict.fromkeys(("NN", "NR", "PN"), NOUN) | dict.fromkeys(("VV", "VA", "VC", "VE"), VERB)
 _KINDS = np.array([_KIND_OF.get(tag, 0) for tag in (*TAGS, "unknown")], np.uint8)
 
 
 class Blocks:
     def __init__(self, words: Words, n_features: int) -> None:
         self.marks, self.tags = words.passage.codes[words.first], TREEBANK.ids(words)
-        self.bounds, self.sentences = kernel.find_blocks(self.marks, words.sentences)
-        features = kernel.block_features(words.forms, self.tags, _KINDS, self.marks, self.bounds, self.sentences, ROWS)
+        self.bounds, self.sentences = find_blocks(self.marks, words.sentences)
+        features = block_features(words.forms, self.tags, _KINDS, self.marks, self.bounds, self.sentences, ROWS)
         self.features = features[:, :n_features]
 
 
@@ -45,7 +45,7 @@ class ClauseSVM:
         if self.order not in (1, 2, 3):
             raise AtomicEventsError(f"The clause splitter has no order {self.order}. Set order to 1, 2 or 3.")
         self._states = states = np.arange(2 << self.order)
-        self._n_features = kernel.FEATURES if self.extra_features else kernel.PAPER_FEATURES
+        self._n_features = FEATURES if self.extra_features else PAPER_FEATURES
         follows = (states[:, None] << 1) % len(states) >> 1 == states >> 1
         # A sentence begins after ends of clauses, and its last block ends one.
         self._graph = log(1.0 * follows[-1]), log(1.0 * follows), log(1.0 * (states & 1))
@@ -56,7 +56,7 @@ class ClauseSVM:
     def split(self, words: Words, start_logits: np.ndarray | None = None) -> np.ndarray:
         """The clauses' bounds, in words. `start_logits` are the encoder's, by unit."""
         blocks = Blocks(words, self._n_features)
-        if (np.diff(blocks.sentences) <= 1).all():
+        if len(blocks.bounds) == len(words.sentences) and (blocks.bounds == words.sentences).all():
             return blocks.bounds
         scores = self.emission[blocks.features].sum(1, dtype=float)
         if start_logits is not None:
@@ -64,7 +64,7 @@ class ClauseSVM:
         cuts = np.zeros(len(words) + 1, np.uint8)
         cuts[blocks.bounds[1:]] = self.best_states(scores, blocks.sentences) & 1
         if self.quotation_rules:
-            kernel.keep_quotations_paired(cuts, blocks.marks, blocks.tags, _KINDS, words.sentences)
+            keep_quotations_paired(cuts, blocks.marks, blocks.tags, _KINDS, words.sentences)
         cuts[0] = True
         return cuts.nonzero()[0].astype(np.int32)
 

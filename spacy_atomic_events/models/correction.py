@@ -98,9 +98,7 @@ class Correction:
 
 def _best_threshold(errors: np.ndarray, right: np.ndarray, reached: np.ndarray, gain: np.ndarray) -> float | None:
     """Equation 12 at the η that gains most, or None where no η clearly repairs more than it breaks."""
-    if not len(right):
-        return None
-    thresholds = ETAS * errors.mean() + (1 - ETAS) * right.mean()
+    thresholds = ETAS * errors.mean() + (1 - ETAS) * (right if len(right) else reached).mean()
     close = reached < thresholds.max()
     fires = reached[close] < thresholds[:, None]
     totals, spread = fires @ gain[close], np.sqrt(fires @ gain[close] ** 2)

@@ -1,6 +1,7 @@
 """Counting and smoothing, shared by every HMM here."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 
 import numpy as np
 
@@ -31,4 +32,4 @@ def log(probabilities: np.ndarray) -> np.ndarray:
 
 def bounds_of(lengths: Sequence[int] | np.ndarray) -> np.ndarray:
     """Where each of several joined sequences begins, and last where the final one ends."""
-    return np.concatenate([[0], np.cumsum(lengths)]).astype(np.int32)
+    return np.fromiter(accumulate(lengths, initial=0), np.int32, len(lengths) + 1)

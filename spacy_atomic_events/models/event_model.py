@@ -15,7 +15,7 @@ from .encoder import CLAUSE_START, NEGATED, Encoder
 from .entities import Entities
 from .linking import AGENT, Edges, edges_by_rule, learnt_edges
 from .modality import cues_in_force, modalities, read_clauses
-from .phrases import Phrases
+from .phrases import Phrases, trim_marks
 from .reader import Reader
 from .role_model import Clauses, RoleModel, Roles
 from .weights import State
@@ -70,7 +70,7 @@ class EventModel:
 
     def observe(self, words: Words, clause_bounds: np.ndarray) -> Clauses:
         is_de, sentences = self.cues.is_de(words), words.sentences
-        if not np.diff(sentences).all():
+        if (sentences[1:] == sentences[:-1]).any():  # a token may swallow a whole sentence
             sentences = np.unique(sentences)
         return Clauses(self.tags.ids(words), len(self.tags), words.forms, is_de, clause_bounds, sentences)
 
@@ -95,6 +95,7 @@ class EventModel:
         clauses = self.observe(words, clause_bounds)
         pooled = None if encoding is None else pool_roles(encoding.logits, words.first, words.end)
         decoded = self.decode(clauses, pooled, entities)
+        trim_marks(words, decoded, entities.covered if entities else None)
         if pooled is None:
             certainty = self.precision[decoded.roles, clauses.tags]
         else:
@@ -113,7 +114,7 @@ class EventModel:
             negated = logits > np.where(negated, *self.settings["negation"])
         inferred = (edges.labels == AGENT) & (phrases.clauses[edges.predicates] != phrases.clauses[edges.others])
         odds = _logit(phrases.probability)
-        edge_evidence = np.stack([odds[edges.predicates], odds[edges.others], _logit(edges.probability), inferred], 1)
+        edge_evidence = np.array([odds[edges.predicates], odds[edges.others], _logit(edges.probability), inferred]).T
         modality = modalities(phrases, cues, bits, edges)
         return Graph(
             phrases, clause_bounds, negated, modality, edges, inferred, odds[phrases.predicates, None], edge_evidence

@@ -13,6 +13,7 @@ from .phrases import Phrases
 AGENT = EDGES.index("A")
 CONTENT, CONDITION, PURPOSE = (EDGES.index(name) for name in ("content", "condition", "purpose"))
 _EDGE_OF_ROLE = [EDGES.index(role) if role in EDGES else 0 for role in ROLES]
+CARRIED_SHARE = 0.75
 _BA = TAGS.index("BA")
 
 
@@ -26,7 +27,7 @@ class Edges(NamedTuple):
 
 
 def learnt_edges(phrases: Phrases, encoder: Encoder, states: np.ndarray, least: dict[str, float]) -> Edges:
-    """The edges that the encoder finds at least as likely as `least` asks of an "argument" or a "link"."""
+    """The edges that are as likely as `least` asks of an "argument", "link" or "carried" subject."""
     words = phrases.words
     first, end = words.first[phrases.first], words.end[phrases.end - 1]
     pairs = candidate_pairs(words.passage.codes, first, end, phrases.roles, phrases.sentences)
@@ -38,6 +39,18 @@ def learnt_edges(phrases: Phrases, encoder: Encoder, states: np.ndarray, least: 
     )
     probability = probabilities[np.arange(len(labels)), labels]
     kept = probability >= np.where(is_link, least["link"], least["argument"])
+    agent = labels == AGENT
+    elsewhere = agent & (phrases.clauses[predicates] != phrases.clauses[others])
+    if elsewhere.any():
+        # The gold marks a shared subject only sometimes, so even the right one scores low. What makes it
+        # sure is that the predicate has no agent in its own clause, and no other candidate comes close.
+        n = len(phrases.roles)
+        own, rivals = (
+            np.bincount(predicates, kept & agent & ~elsewhere, n),
+            np.bincount(predicates, probability * agent, n),
+        )
+        sure = (probability >= least.get("carried", 0.1)) & (probability >= CARRIED_SHARE * rivals[predicates])
+        kept = np.where(elsewhere, sure & (own[predicates] == 0) & (kept | (others < predicates)), kept)
     return Edges(predicates[kept], others[kept], labels[kept], probability[kept])
 
 
@@ -70,4 +83,5 @@ def edges_by_rule(phrases: Phrases, cues: np.ndarray) -> Edges:
             chosen = before if role == P and not after_ba[i] else after
         if chosen is not None:
             rows.append((chosen, i, _EDGE_OF_ROLE[role]))
-    return Edges(*np.array(sorted(rows), np.int32).reshape(-1, 3).T, np.ones(len(rows), np.float32))
+    predicates, others, labels = np.array(sorted(rows), np.int32).reshape(-1, 3).T
+    return Edges(predicates, others, labels, np.ones(len(rows), np.float32))

@@ -68,6 +68,10 @@ class Reader:
         is_start[lines] = True
         return Passage(*cut_sentences(codes, starts, ends, is_start, LONGEST_SENTENCE))
 
+    def reads_like(self, other: "Reader") -> bool:
+        pairs = (self.folding, other.folding), (self.splits, other.splits)
+        return all(own is theirs or np.array_equal(own, theirs) for own, theirs in pairs)
+
     def hash_words(self, words: Sequence[str]) -> np.ndarray:
         """The hash that `Words.forms` gives each of these words. None may be blank."""
         codes, _, _, lines = self._scan("\n".join(words))

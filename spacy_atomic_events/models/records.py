@@ -1,6 +1,7 @@
 """Graphs over a batch of texts, written out as one record a text."""
 
 from collections.abc import Sequence
+from itertools import chain, pairwise
 
 import numpy as np
 
@@ -26,12 +27,12 @@ class Texts:
     def clauses(self, starts: Sequence[np.ndarray]) -> list[list[dict[str, int]]]:
         """Each text's clauses. A clause runs to the next one, less white space."""
         found: list[list[dict[str, int]]] = [[] for _ in self.texts]
-        if starts:
-            first = np.concatenate(starts)
-            owners, bases = self.locate(first)
-            limits = np.append(first[1:], len(self.joined)) - bases
-            for owner, start, limit in zip(owners.tolist(), (first - bases).tolist(), limits.tolist(), strict=True):
-                found[owner].append({"start": start, "end": start + len(self.texts[owner][start:limit].rstrip())})
+        offsets, owner = self.offsets.tolist(), 0
+        for start, limit in pairwise([*chain.from_iterable(part.tolist() for part in starts), len(self.joined)]):
+            while start >= offsets[owner + 1]:
+                owner += 1
+            clause = self.joined[start : min(limit, offsets[owner + 1])].rstrip()
+            found[owner].append({"start": start - offsets[owner], "end": start - offsets[owner] + len(clause)})
         return found
 
 
@@ -109,6 +110,6 @@ def extract_records(texts: Sequence[str], words_from: Encoder, model: EventModel
     for passage in model.reader.read(batch.joined).parts():
         lower = words_from.lower(passage)
         words = words_from.words(passage, lower)
-        encoding = model.encoder and Encoding.of(model.encoder, model.encoder.upper(passage, lower))
+        encoding = Encoding.of(model.encoder, model.encoder.upper(passage, lower)) if model.encoder else None
         writer.add(model.graph(words, model.split(words, encoding), encoding))
     return writer.finish()

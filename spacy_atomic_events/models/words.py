@@ -61,7 +61,7 @@ class TagSet:
 
     def ids(self, words: Words) -> np.ndarray:
         table = self._treebank if words.tag_names is TREEBANK_NAMES else self._table(words.tag_names)
-        return table[words.tags]
+        return table.take(words.tags)
 
     def _table(self, tag_names: Sequence[TagName]) -> np.ndarray:
         find, unknown = self._ids.get, len(self.names)

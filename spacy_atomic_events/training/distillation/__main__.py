@@ -90,8 +90,8 @@ def main() -> None:
     for step, paths, options in (
         (prepare, ("corpora", "train", "dev"), {}),
         (teach, ("train",), {"transformer": "FacebookAI/xlm-roberta-base", "epochs": 4}),
-        (label, (), {"sentences": 80_000}),
-        (distil, ("train",), {"epochs": 16, "dropout": 0.1}),
+        (label, (), {"sentences": 64_000}),
+        (distil, ("train",), {"epochs": 18, "dropout": 0.1}),
         (bundle, ("train", "paper", "output"), {}),
     ):
         command = steps.add_parser(step.__name__, help=step.__doc__)

@@ -26,7 +26,7 @@ class HeldOut:
         passage = model.reader.read(self.texts.joined)
         lower = encoder.lower(passage)
         self.words = encoder.words(passage, lower)
-        self.encoding = model.encoder and Encoding.of(encoder, encoder.upper(passage, lower))
+        self.encoding = Encoding.of(encoder, encoder.upper(passage, lower)) if model.encoder else None
 
     def graph(self) -> Graph:
         return self.model.graph(self.words, self.model.split(self.words, self.encoding), self.encoding)
@@ -42,7 +42,7 @@ class HeldOut:
         for value in values:
             apply(value)
             scores.append(score_records(self.gold, self.records())[measure]["f"])
-        best = values[np.convolve(np.pad(scores, 1, "edge"), [1, 2, 1], "valid").argmax()]
+        best = values[int(np.convolve(np.pad(scores, 1, "edge"), [1, 2, 1], "valid").argmax())]
         print(f"{measure} F {dict(zip(values, scores, strict=True))}: chose {best}")
         apply(best)
 
