@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..kernels.ngrams import Table
+from .connectives import CLASSES
 from .reader import Reader
 from .words import Words
 
@@ -10,6 +11,7 @@ from .words import Words
 FUTURE, INTENDED, REQUIRED, POSSIBLE, CONDITIONAL, QUESTION = (1 << bit for bit in range(6))
 NEGATOR, DONE, ASKS, WILL, LATER, CAUSATIVE, SAYS, PASSIVE, PERSON, COLON = (1 << bit for bit in range(6, 16))
 MODAL = NEGATOR - 1
+CONNECTIVE_SHIFT = 16  # the bits above hold a class of connectives
 
 _WORDS = {
     FUTURE: (
@@ -56,7 +58,7 @@ _WORDS = {
 class Cues:
     def __init__(self, reader: Reader) -> None:
         bits: dict[int, int] = {}
-        for bit, words in _WORDS.items():
+        for bit, words in (*_WORDS.items(), *((i << CONNECTIVE_SHIFT, own) for i, own in enumerate(CLASSES) if own)):
             for form in reader.hash_words(words.split()).tolist():
                 bits[form] = bits.get(form, 0) | bit
         self._reader = reader

@@ -104,12 +104,13 @@ class EventModel:
 
     def link(self, phrases: Phrases, clause_bounds: np.ndarray, encoding: Encoding | None) -> Graph:
         words = phrases.words
-        cues = cues_in_force(phrases, self.cues.of(words))
+        all_cues = self.cues.of(words)
+        cues = cues_in_force(phrases, all_cues)
         bits, negated = read_clauses(phrases, cues)
         if encoding is None or self.encoder is None:
             edges = edges_by_rule(phrases, cues)
         else:
-            edges = learnt_edges(phrases, self.encoder, encoding.states, self.settings["least"])
+            edges = learnt_edges(phrases, all_cues, self.encoder, encoding.states, self.settings)
             logits = encoding.logits[words.first[phrases.first[phrases.predicates]], NEGATED]
             negated = logits > np.where(negated, *self.settings["negation"])
         inferred = (edges.labels == AGENT) & (phrases.clauses[edges.predicates] != phrases.clauses[edges.others])

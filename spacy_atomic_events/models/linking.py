@@ -1,12 +1,13 @@
 """The graph's edges: which phrases serve which predicate, and how predicates relate."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..kernels.pairs import candidate_pairs
 from ..labels import EDGES, FIRST_LINK, PRED, ROLES, TAGS, A, L, P
-from .cues import CAUSATIVE, MODAL, SAYS
+from .connectives import link_features, link_probabilities
+from .cues import CAUSATIVE, CONNECTIVE_SHIFT, MODAL, SAYS
 from .encoder import Encoder
 from .phrases import Phrases
 
@@ -26,18 +27,30 @@ class Edges(NamedTuple):
     probability: np.ndarray
 
 
-def learnt_edges(phrases: Phrases, encoder: Encoder, states: np.ndarray, least: dict[str, float]) -> Edges:
-    """The edges that are as likely as `least` asks of an "argument", "link" or "carried" subject."""
+def pairs_of(phrases: Phrases) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The phrases' first and end units, and the candidate pairs."""
     words = phrases.words
     first, end = words.first[phrases.first], words.end[phrases.end - 1]
-    pairs = candidate_pairs(words.passage.codes, first, end, phrases.roles, phrases.sentences)
+    return first, end, candidate_pairs(words.passage.codes, first, end, phrases.roles, phrases.sentences)
+
+
+def learnt_edges(
+    phrases: Phrases, cues: np.ndarray, encoder: Encoder, states: np.ndarray, settings: dict[str, Any]
+) -> Edges:
+    """The edges that are as likely as `settings["least"]` asks: of an argument, a link or a carried subject."""
+    least, (first, end, pairs) = settings["least"], pairs_of(phrases)
     probabilities = encoder.edges(states, first, end, pairs)
     predicates, others = pairs[:, 0], pairs[:, 1]
     is_link = phrases.roles[others] == PRED
+    if is_link.any():
+        features = link_features(phrases, cues >> CONNECTIVE_SHIFT, predicates[is_link], others[is_link])
+        by_connective = link_probabilities(settings["connectives"], features)
+        # The encoder knows which verbs have a content; connectives say nothing of that.
+        probabilities[is_link, FIRST_LINK + 1 :] += settings["connective_weight"] * by_connective[:, 1:]
     labels = np.where(
         is_link, FIRST_LINK + probabilities[:, FIRST_LINK:].argmax(1), 1 + probabilities[:, 1:FIRST_LINK].argmax(1)
     )
-    probability = probabilities[np.arange(len(labels)), labels]
+    probability = np.minimum(probabilities[np.arange(len(labels)), labels], 1)
     kept = probability >= np.where(is_link, least["link"], least["argument"])
     agent = labels == AGENT
     elsewhere = agent & (phrases.clauses[predicates] != phrases.clauses[others])
@@ -49,7 +62,7 @@ def learnt_edges(phrases: Phrases, encoder: Encoder, states: np.ndarray, least: 
             np.bincount(predicates, kept & agent & ~elsewhere, n),
             np.bincount(predicates, probability * agent, n),
         )
-        sure = (probability >= least.get("carried", 0.1)) & (probability >= CARRIED_SHARE * rivals[predicates])
+        sure = (probability >= least["carried"]) & (probability >= CARRIED_SHARE * rivals[predicates])
         kept = np.where(elsewhere, sure & (own[predicates] == 0) & (kept | (others < predicates)), kept)
     return Edges(predicates[kept], others[kept], labels[kept], probability[kept])
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..labels import FIRST_LINK, MODALITIES, PRED, TAGS, A, N, T
+from ..labels import FIRST_LINK, MODALITIES, PRED, TAGS, A, N, P, T
 from . import cues as cue
 from .linking import CONDITION, CONTENT, PURPOSE, Edges
 from .phrases import Phrases
@@ -12,15 +12,19 @@ _BY_HIGHEST_BIT = [
     for name in ("asserted", "future", "intended", "required", "possible", "conditional", "question")
 ]
 _MODALITY_OF = np.array([_BY_HIGHEST_BIT[bits.bit_length()] for bits in range(cue.MODAL + 1)])
-# Where 将 is "take", 该 is "this", 得 is a particle or 计划 is a noun, the word is no cue.
-_NOT_A_CUE = np.array([tag in ("BA", "DT", "DER", "NN", "NR", "PN", "M", "CC", "JJ") for tag in (*TAGS, "unknown")])
-_ASPECT, _MARK, _PREPOSITION = TAGS.index("AS"), TAGS.index("PU"), TAGS.index("P")
+# Where 该 is "this", 得 is a particle or 计划 is a noun, the word is no cue.
+_NOT_A_CUE = np.array([tag in ("DT", "DER", "NN", "NR", "PN", "M", "CC", "JJ") for tag in (*TAGS, "unknown")])
+_MAY_FOLLOW_MODAL = np.array([tag in ("VV", "VC", "VE", "AD", "P", "SB", "LB") for tag in (*TAGS, "unknown")])
+_ASPECT, _MARK, _PREPOSITION, _BA = map(TAGS.index, ("AS", "PU", "P", "BA"))
 
 
 def cues_in_force(phrases: Phrases, cues: np.ndarray) -> np.ndarray:
     """The bits that count. A word inside an argument says nothing of the event, but for 明天 or 我."""
     roles = phrases.word_roles
     outside = cues * ((roles == PRED) | (roles == N) & ~_NOT_A_CUE[phrases.tags])
+    # 将 is "take" where its object follows. The tag alone is often wrong.
+    takes = (roles[1:] == P) | (phrases.tags[:-1] == _BA) & ~_MAY_FOLLOW_MODAL[phrases.tags[1:]]
+    outside[:-1][takes & (roles[:-1] == N)] &= ~cue.FUTURE
     outside[phrases.tags == _PREPOSITION] &= ~cue.CONDITIONAL  # 如 is also "as"
     return outside | cues & cue.ASKS | cues & cue.LATER * (roles == T) | cues & cue.PERSON * (roles == A)
 

@@ -81,7 +81,7 @@ def bundle(work: Path, train: Path, paper: Path, output: Path) -> None:
     """Tune on the held-out sentences, and write the package's weights."""
     from .bundle import bundle
 
-    bundle(work / "encoder.npz", paper, _held_out(train), output)
+    bundle(work / "encoder.npz", paper, _records(train), output)
 
 
 def main() -> None:

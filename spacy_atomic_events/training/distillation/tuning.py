@@ -6,16 +6,21 @@ from itertools import product
 import numpy as np
 from sklearn.linear_model import LogisticRegression
 
+from ...components.reading import clause_bounds
 from ...graph.scoring import arguments, near, same_argument, score_records
 from ...kernels.words import pool_roles
-from ...labels import FIRST_LINK, ROLE_IDS, Record
+from ...labels import FIRST_LINK, LINK_TYPES, PRED, ROLE_IDS, Record
+from ...models.connectives import fit_links, link_features
 from ...models.correction import Correction
+from ...models.cues import CONNECTIVE_SHIFT
 from ...models.encoder import Encoder
 from ...models.event_model import Encoding, EventModel, Graph
 from ...models.fitting import roles_of
 from ...models.hybrid_hmm import HybridHMM
+from ...models.linking import pairs_of
+from ...models.phrases import Phrases
 from ...models.records import RecordWriter, Texts
-from ...models.role_model import role_f
+from ...models.role_model import Roles, role_f
 
 
 class HeldOut:
@@ -27,6 +32,15 @@ class HeldOut:
         lower = encoder.lower(passage)
         self.words = encoder.words(passage, lower)
         self.encoding = Encoding.of(encoder, encoder.upper(passage, lower)) if model.encoder else None
+
+    def roles(self) -> Roles:
+        """The gold's roles, on these words."""
+        rows = [
+            (span["start"] + offset, span["end"] + offset, ROLE_IDS[span["role"]])
+            for record, offset in zip(self.gold, self.texts.offsets, strict=False)
+            for span in record["spans"]
+        ]
+        return roles_of(self.words.starts, np.array(rows))
 
     def graph(self) -> Graph:
         return self.model.graph(self.words, self.model.split(self.words, self.encoding), self.encoding)
@@ -47,17 +61,28 @@ class HeldOut:
         apply(best)
 
 
+def fit_connectives(sentences: HeldOut) -> None:
+    """Learn from the gold's own phrases and clauses. These sentences should be the training ones."""
+    words, offsets = sentences.words, sentences.texts.offsets.tolist()
+    starts, links = [], {}
+    for record, offset in zip(sentences.gold, offsets, strict=False):
+        starts += [clause["start"] + offset for clause in record["clauses"]]
+        at = [event["predicate"]["start"] + offset for event in record["events"]]
+        links |= {(at[x["source"]], at[x["target"]]): 1 + LINK_TYPES.index(x["type"]) for x in record["links"]}
+    phrases = Phrases(words, clause_bounds(words, np.array(starts)), sentences.roles(), np.ones(len(words)))
+    pairs = pairs_of(phrases)[2][:, :2]
+    pairs = pairs[phrases.roles[pairs[:, 1]] == PRED]
+    labels = [links.get((source, target), 0) for source, target in words.starts[phrases.first[pairs]].tolist()]
+    features = link_features(phrases, sentences.model.cues.of(words) >> CONNECTIVE_SHIFT, pairs[:, 0], pairs[:, 1])
+    sentences.model.settings["connectives"] = fit_links(features, np.array(labels))
+
+
 def tune_streams(held_out: HeldOut) -> None:
     model, words, encoding = held_out.model, held_out.words, held_out.encoding
     assert encoding is not None and isinstance(model.roles, HybridHMM)
     model.correction = Correction.none()
     held_out.choose((0.25, 0.5, 1, 2, 4, 8), lambda weight: setattr(model.clauses, "encoder_weight", weight), "clause")
-    rows = [
-        (span["start"] + offset, span["end"] + offset, ROLE_IDS[span["role"]])
-        for record, offset in zip(held_out.gold, held_out.texts.offsets, strict=False)
-        for span in record["spans"]
-    ]
-    gold = roles_of(words.starts, np.array(rows)).roles
+    gold = held_out.roles().roles
     clauses, pooled = (
         model.observe(words, model.split(words, encoding)),
         pool_roles(encoding.logits, words.first, words.end),
@@ -75,8 +100,10 @@ def tune_streams(held_out: HeldOut) -> None:
 
 
 def tune_graph(held_out: HeldOut) -> None:
-    least, thresholds = held_out.model.settings["least"], (0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5)
+    settings = held_out.model.settings
+    least, thresholds = settings["least"], (0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5)
     held_out.choose(thresholds, lambda value: least.update(argument=value), "argument")
+    held_out.choose((0.25, 0.5, 0.75, 1, 1.25), lambda value: settings.update(connective_weight=value), "link")
     held_out.choose(thresholds, lambda value: least.update(link=value), "link")
 
 
