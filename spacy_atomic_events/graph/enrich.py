@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from ..labels import Record
 
 if TYPE_CHECKING:
-    from spacy.tokens import Doc, Span
+    from spacy.tokens import Doc, Span, Token
 
 # Function words, by Universal Dependencies' and Stanford's labels and by Chinese Treebank tags.
 _FUNCTION_DEPS = {"case", "punct", "mark", "cc", "det", "etc", "aux", "discourse"}
@@ -21,7 +21,9 @@ def enrich(record: Record, doc: "Doc") -> None:
     if not arguments:
         return
     if doc.has_annotation("ENT_IOB"):
-        entities = [{"start": e.start_char, "end": e.end_char, "text": e.text, "label": e.label_} for e in doc.ents]
+        entities: list[dict[str, Any]] = [
+            {"start": e.start_char, "end": e.end_char, "text": e.text, "label": e.label_} for e in doc.ents
+        ]
         starts, ends = [e["start"] for e in entities], [e["end"] for e in entities]
         for argument in arguments:
             if inside := entities[bisect_left(starts, argument["start"]) : bisect_right(ends, argument["end"])]:
@@ -47,9 +49,14 @@ def _syntactic_head(span: "Span") -> dict[str, Any] | None:
         for token in span
         if token.dep_.split(":")[0] not in _FUNCTION_DEPS and token.tag_ not in _FUNCTION_TAGS and not token.is_space
     ]
-    inside = {token.i for token in words}
-    tops = [token for token in words if token.head.i not in inside or token.head.i == token.i]
+    content = {token.i for token in words}
+    tops = [token for token in words if _governor(token, span, content) not in content]
     return {"start": tops[-1].idx, "end": tops[-1].idx + len(tops[-1]), "text": tops[-1].text} if tops else None
+
+
+def _governor(token: "Token", span: "Span", content: set[int]) -> int | None:
+    """The nearest ancestor that is not one of the span's function words."""
+    return next((up.i for up in token.ancestors if up.i in content or not span.start <= up.i < span.end), None)
 
 
 def _name_slots(arguments: list[dict[str, Any]], slots: list[dict[str, Any]]) -> None:

@@ -7,8 +7,8 @@ from .reader import strictly_inside
 from .words import Words
 
 ROLE_OF_LABEL = {"DATE": T, "TIME": T, "GPE": L, "LOC": L, "FAC": L}
-# In log-odds. A place name is more often an agent or a modifier than a location, so it counts for less.
-BONUS = {T: 1.0, L: 0.3}
+# In log-odds a word, tuned by benchmarks/chaining.py. Small, since a date or a place often only modifies a noun.
+BONUS = {T: 0.25, L: 0.5}
 _FORBIDDEN = -1e9
 
 
