@@ -30,7 +30,8 @@ from .role_tokens import TokenReader
 FACTORY = "event_role_extractor"
 BUNDLED = "acquisition"
 REPRESENTATION = (
-    "word", "stem", "initial", "type+pos", "word[-1]", "word[1]", "repeat+side", "distance", "role", "argument",
+    "word", "stem", "initial", "type+pos", "word[-1]", "word[1]", "stem+word[1]",
+    "word+side", "word[-1]+side", "word[1]+side", "repeat+side", "distance", "role", "argument",
 )  # fmt: skip
 
 _Predictions = tuple[DocBatch, list[list[Record]]]
