@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 import spacy
@@ -181,3 +182,10 @@ def test_unusable_files_and_options(refusal, tmp_path):
     assert "End its name" in refusal("import", good, "--output", tmp_path)
     assert "Annotate more" in refusal("import", good, "--output", output, "--dev", tmp_path / "dev.spacy")
     assert "no encoding" in refusal("import", good, "--output", output, "--encoding", "chinese-ish")
+
+
+@pytest.mark.parametrize(("fence", "roles"), [("text", "A T L Pred P"), ("json", "A Pred L")])
+def test_the_docs_examples_import(root, tmp_path, fence, roles):
+    [line] = re.findall(rf"```{fence}\n(.*)\n```", (root / "docs/training.md").read_text("utf-8"))
+    [record] = read_annotations([write_lines(tmp_path / "own.txt", line)])
+    assert [span["role"] for span in record["spans"]] == roles.split()
