@@ -1,3 +1,4 @@
+import os
 import sys
 
 from Cython.Build import cythonize
@@ -12,5 +13,6 @@ setup(
         [Extension("*", [f"{KERNELS}/*.pyx"], include_dirs=[KERNELS], extra_compile_args=FLAGS)],
         build_dir="build/cython",
         compiler_directives={"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True},
-    )
+    ),
+    options={"build_ext": {"parallel": os.cpu_count()}},
 )

@@ -9,7 +9,7 @@ from .words import Words
 
 # The first six are modalities, weakest first: where several apply, the highest bit wins.
 FUTURE, INTENDED, REQUIRED, POSSIBLE, CONDITIONAL, QUESTION = (1 << bit for bit in range(6))
-NEGATOR, DONE, ASKS, WILL, LATER, CAUSATIVE, SAYS, PASSIVE, PERSON, COLON = (1 << bit for bit in range(6, 16))
+NEGATOR, DONE, ASKS, WILL, LATER, CAUSATIVE, SAYS, PAUSE, PERSON, COLON = (1 << bit for bit in range(6, 16))
 MODAL = NEGATOR - 1
 CONNECTIVE_SHIFT = 16  # the bits above hold a class of connectives
 
@@ -49,7 +49,7 @@ _WORDS = {
         "号召 呼吁 敦促 带领 安排"
     ),
     SAYS: ("说 称 表示 认为 指出 宣布 强调 透露 声称 报道 告诉 问 回答 觉得 知道 发现 相信 显示 表明 介绍 承认 否认"),
-    PASSIVE: "被 遭 遭到",
+    PAUSE: ", ;",
     COLON: ":",
     PERSON: "我 他 她 他们 她们",
 }

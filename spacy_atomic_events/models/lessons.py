@@ -15,7 +15,7 @@ from .targets import UNKNOWN, targets_of
 from .trainable_encoder import Inputs
 
 LEXICAL = 1 + len(TAGS)  # columns before the semantic ones
-LOSS_WEIGHTS = {"word_start": 0.7, "tag": 0.3, "role": 1.0, "clause_start": 2.0, "negated": 1.0, "edge": 0.7}
+LOSS_WEIGHTS = {"word_start": 0.7, "tag": 0.3, "role": 1.0, "clause_start": 2.0, "negated": 1.0, "edge": 1.2}
 
 
 @dataclass

@@ -53,6 +53,8 @@ def read_clauses(phrases: Phrases, cues: np.ndarray) -> tuple[list[int], np.ndar
             odd = False
         elif own & cue.NEGATOR:
             odd = not odd
+        elif own & cue.PAUSE:
+            odd = False
         if own & cue.DONE:
             found &= ~(cue.FUTURE | cue.INTENDED)
         elif own & cue.ASKS:

@@ -14,6 +14,9 @@ from .encoder import EDGE_WIDTH, LEXICAL_WIDTH, SEMANTIC_WIDTH, Encoder, Lexicon
 from .layers import affine, embedding, recurrence
 from .quantize import quantize_rows
 
+# As multiples of the dropout rate. Bigrams, in the second column, are what the network would memorise with.
+_ROW_DROPOUT = np.array([0.25, 2, 0.5, 0.5, 0.5, 0.5])
+
 Logits = tuple[np.ndarray, np.ndarray, np.ndarray]  # lexical and semantic by unit, edges by pair
 
 
@@ -75,7 +78,7 @@ def _forward(model: Model, inputs: Inputs, is_train: bool) -> tuple[Logits, Call
         )
 
     # Dropping whole rows teaches the network what to do with a bigram or a word that it does not know.
-    summed = run("embed", inputs.rows * (rng.random(inputs.rows.shape) >= rate / 2))
+    summed = run("embed", inputs.rows * (rng.random(inputs.rows.shape) >= rate * _ROW_DROPOUT))
     squashed = np.tanh(summed)
     width, inner = summed.shape[1], inputs.sentences[1:-1]
     window = np.zeros((len(summed), 3 * width), np.float32)

@@ -90,8 +90,8 @@ def main() -> None:
     for step, paths, options in (
         (prepare, ("corpora", "train", "dev"), {}),
         (teach, ("train",), {"transformer": "FacebookAI/xlm-roberta-base", "epochs": 4}),
-        (label, (), {"sentences": 64_000}),
-        (distil, ("train",), {"epochs": 18, "dropout": 0.1}),
+        (label, (), {"sentences": 80_000}),
+        (distil, ("train",), {"epochs": 10, "dropout": 0.2}),
         (bundle, ("train", "paper", "output"), {}),
     ):
         command = steps.add_parser(step.__name__, help=step.__doc__)
@@ -105,7 +105,7 @@ def main() -> None:
     try:
         arguments.pop("step")(**arguments)
     except ModuleNotFoundError as error:
-        sys.exit(f"This step needs {error.name}. In the project's folder, run: pip install '.[teacher]'")
+        sys.exit(f"This step needs {error.name}. In the project's folder, run: pip install -e '.[teacher]'")
     except (AtomicEventsError, OSError) as error:
         sys.exit(f"{error}\nCheck the paths, and that the earlier steps have run.")
     except KeyboardInterrupt:

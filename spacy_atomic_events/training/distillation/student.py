@@ -22,7 +22,7 @@ from .shards import read_shard
 BATCH_UNITS = 1200
 RATE = 2.5e-3
 ROW_RATE = 0.012
-GOLD_REPEATS = 3
+GOLD_REPEATS = 2
 _CHECKPOINT = "distillation checkpoint"
 
 

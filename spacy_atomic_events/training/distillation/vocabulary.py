@@ -66,7 +66,7 @@ def folding_table() -> np.ndarray:
     return np.array([min(ord(fold(chr(code))), 0xFFFD) for code in range(0x10000)], np.uint16)
 
 
-def build_lexicon(reader: Reader, texts: Iterable[str], *, characters: int = 6000, bigrams: int = 70000) -> Lexicon:
+def build_lexicon(reader: Reader, texts: Iterable[str], *, characters: int = 6000, bigrams: int = 30000) -> Lexicon:
     """The most frequent characters and bigrams of the texts, and jieba's dictionary as hashed word classes."""
     codes = reader.read("\n".join(texts)).codes
     places = np.arange(len(codes), dtype=np.int32)
