@@ -11,7 +11,7 @@ from ..kernels.viterbi import viterbi
 from ..labels import TAGS
 from .counting import log
 from .weights import State
-from .words import TREEBANK, Words
+from .words import Words
 
 ROWS = 1 << 15
 _KIND_OF = dict.fromkeys(("NN", "NR", "PN"), NOUN) | dict.fromkeys(("VV", "VA", "VC", "VE"), VERB)
@@ -20,7 +20,7 @@ _KINDS = np.array([_KIND_OF.get(tag, 0) for tag in (*TAGS, "unknown")], np.uint8
 
 class Blocks:
     def __init__(self, words: Words, n_features: int) -> None:
-        self.marks, self.tags = words.passage.codes[words.first], TREEBANK.ids(words)
+        self.marks, self.tags = words.passage.codes[words.first], words.treebank_tags
         self.bounds, self.sentences = find_blocks(self.marks, words.sentences)
         features = block_features(words.forms, self.tags, _KINDS, self.marks, self.bounds, self.sentences, ROWS)
         self.features = features[:, :n_features]

@@ -14,7 +14,7 @@ import numpy as np
 from ..kernels import network
 from ..kernels.ngrams import Table, embedding_rows
 from ..kernels.words import best_tags, segment
-from ..labels import EDGES, N_ROLE_CLASSES, TAGS
+from ..labels import N_ROLE_CLASSES, TAGS
 from .quantize import quantize_affine
 from .reader import Passage
 from .weights import State
@@ -105,12 +105,11 @@ class Encoder:
         return self._affine["semantic"](upper)
 
     def edges(self, upper: np.ndarray, first: np.ndarray, end: np.ndarray, pairs: np.ndarray) -> np.ndarray:
-        """The probability of each of EDGES for each pair of the phrases that `first` and `end` give in units."""
+        """Logits, the first of which are those of EDGES, for each pair of the phrases that `first` and `end` give in units."""
         phrases = self._affine["phrase"](np.concatenate([upper[first], upper[end - 1]], 1))
-        logits = network.edge_logits(
+        return network.edge_logits(
             phrases, self.layers["pair.E"], pairs, self.layers["edges.W"], self.layers["edges.b"]
         )
-        return softmax(logits[:, : len(EDGES)])
 
 
 def softmax(logits: np.ndarray) -> np.ndarray:

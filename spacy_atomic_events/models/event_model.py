@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..errors import AtomicEventsError
+from ..kernels.modality import read_modality
 from ..kernels.words import pool_roles
 from ..labels import PRED
 from .clause_svm import ClauseSVM
@@ -14,7 +15,6 @@ from .cues import Cues
 from .encoder import CLAUSE_START, NEGATED, Encoder
 from .entities import Entities
 from .linking import AGENT, Edges, edges_by_rule, learnt_edges
-from .modality import cues_in_force, modalities, read_clauses
 from .phrases import Phrases, trim_marks
 from .reader import Reader
 from .role_model import Clauses, RoleModel, Roles
@@ -103,20 +103,19 @@ class EventModel:
         return self.link(Phrases(words, clause_bounds, decoded, certainty), clause_bounds, encoding)
 
     def link(self, phrases: Phrases, clause_bounds: np.ndarray, encoding: Encoding | None) -> Graph:
-        words = phrases.words
-        all_cues = self.cues.of(words)
-        cues = cues_in_force(phrases, all_cues)
-        bits, negated = read_clauses(phrases, cues)
+        words, cues = phrases.words, self.cues.of(phrases.words)
         if encoding is None or self.encoder is None:
             edges = edges_by_rule(phrases, cues)
         else:
-            edges = learnt_edges(phrases, all_cues, self.encoder, encoding.states, self.settings)
+            edges = learnt_edges(phrases, cues, self.encoder, encoding.states, self.settings)
+        by_word = cues, phrases.word_roles, phrases.tags, phrases.word_clauses
+        modality, negated = read_modality(*by_word, phrases.first, phrases.predicates, *edges[:3])
+        if encoding is not None:
             logits = encoding.logits[words.first[phrases.first[phrases.predicates]], NEGATED]
             negated = logits > np.where(negated, *self.settings["negation"])
         inferred = (edges.labels == AGENT) & (phrases.clauses[edges.predicates] != phrases.clauses[edges.others])
         odds = _logit(phrases.probability)
         edge_evidence = np.array([odds[edges.predicates], odds[edges.others], _logit(edges.probability), inferred]).T
-        modality = modalities(phrases, cues, bits, edges)
         return Graph(
             phrases, clause_bounds, negated, modality, edges, inferred, odds[phrases.predicates, None], edge_evidence
         )

@@ -4,17 +4,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..kernels.edges import choose_edges, link_features
+from ..kernels.modality import Cue
 from ..kernels.pairs import candidate_pairs
-from ..labels import EDGES, FIRST_LINK, PRED, ROLES, TAGS, A, L, P
-from .connectives import link_features, link_probabilities
-from .cues import CAUSATIVE, CONNECTIVE_SHIFT, MODAL, SAYS
+from ..labels import EDGES, PRED, ROLES, TAGS, A, L, P
+from .cues import CONNECTIVE_SHIFT
 from .encoder import Encoder
 from .phrases import Phrases
 
 AGENT = EDGES.index("A")
-CONTENT, CONDITION, PURPOSE = (EDGES.index(name) for name in ("content", "condition", "purpose"))
+CONTENT = EDGES.index("content")
+SAYS, CAUSATIVE, MODAL = int(Cue.SAYS), int(Cue.CAUSATIVE), int(Cue.MODAL)
 _EDGE_OF_ROLE = [EDGES.index(role) if role in EDGES else 0 for role in ROLES]
-CARRIED_SHARE = 0.75
 _BA = TAGS.index("BA")
 
 
@@ -34,37 +35,20 @@ def pairs_of(phrases: Phrases) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     return first, end, candidate_pairs(words.passage.codes, first, end, phrases.roles, phrases.sentences)
 
 
+def connective_features(phrases: Phrases, cues: np.ndarray, pairs: np.ndarray) -> np.ndarray:
+    by_word = cues >> CONNECTIVE_SHIFT, phrases.word_roles, phrases.word_clauses
+    return link_features(*by_word, phrases.first, phrases.roles, pairs)
+
+
 def learnt_edges(
     phrases: Phrases, cues: np.ndarray, encoder: Encoder, states: np.ndarray, settings: dict[str, Any]
 ) -> Edges:
     """The edges that are as likely as `settings["least"]` asks: of an argument, a link or a carried subject."""
     least, (first, end, pairs) = settings["least"], pairs_of(phrases)
-    probabilities = encoder.edges(states, first, end, pairs)
-    predicates, others = pairs[:, 0], pairs[:, 1]
-    is_link = phrases.roles[others] == PRED
-    if is_link.any():
-        features = link_features(phrases, cues >> CONNECTIVE_SHIFT, predicates[is_link], others[is_link])
-        by_connective = link_probabilities(settings["connectives"], features)
-        # The encoder knows which verbs have a content; connectives say nothing of that.
-        probabilities[is_link, FIRST_LINK + 1 :] += settings["connective_weight"] * by_connective[:, 1:]
-    labels = np.where(
-        is_link, FIRST_LINK + probabilities[:, FIRST_LINK:].argmax(1), 1 + probabilities[:, 1:FIRST_LINK].argmax(1)
-    )
-    probability = np.minimum(probabilities[np.arange(len(labels)), labels], 1)
-    kept = probability >= np.where(is_link, least["link"], least["argument"])
-    agent = labels == AGENT
-    elsewhere = agent & (phrases.clauses[predicates] != phrases.clauses[others])
-    if elsewhere.any():
-        # The gold marks a shared subject only sometimes, so even the right one scores low. What makes it
-        # sure is that the predicate has no agent in its own clause, and no other candidate comes close.
-        n = len(phrases.roles)
-        own, rivals = (
-            np.bincount(predicates, kept & agent & ~elsewhere, n),
-            np.bincount(predicates, probability * agent, n),
-        )
-        sure = (probability >= least["carried"]) & (probability >= CARRIED_SHARE * rivals[predicates])
-        kept = np.where(elsewhere, sure & (own[predicates] == 0) & (kept | (others < predicates)), kept)
-    return Edges(predicates[kept], others[kept], labels[kept], probability[kept])
+    by_connective = connective_features(phrases, cues, pairs), settings["connectives"], settings["connective_weight"]
+    thresholds = least["argument"], least["link"], least["carried"]
+    logits = encoder.edges(states, first, end, pairs)
+    return Edges(*choose_edges(logits, pairs, phrases.roles, phrases.clauses, *by_connective, *thresholds))
 
 
 def edges_by_rule(phrases: Phrases, cues: np.ndarray) -> Edges:
@@ -96,5 +80,5 @@ def edges_by_rule(phrases: Phrases, cues: np.ndarray) -> Edges:
             chosen = before if role == P and not after_ba[i] else after
         if chosen is not None:
             rows.append((chosen, i, _EDGE_OF_ROLE[role]))
-    predicates, others, labels = np.array(sorted(rows), np.int32).reshape(-1, 3).T
+    predicates, others, labels = np.array(sorted(rows), np.int32).reshape(-1, 3).T.copy()
     return Edges(predicates, others, labels, np.ones(len(rows), np.float32))

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..labels import PRED, TAGS, N
 from .role_model import Roles
-from .words import TREEBANK, Words
+from .words import Words
 
 _NEVER_HEAD = {"LC", "PU", "DEC", "DEG", "DEV", "ETC", "SP", "AS", "CC", "P"}
 _MAY_BE_HEAD = np.array([tag not in _NEVER_HEAD for tag in (*TAGS, "unknown")])
@@ -30,15 +30,17 @@ class Phrases:
 
     def __init__(self, words: Words, clause_bounds: np.ndarray, decoded: Roles, certainty: np.ndarray) -> None:
         self.words, self.word_roles = words, decoded.roles
-        self.tags = TREEBANK.ids(words)
-        self.word_clauses = np.arange(len(clause_bounds) - 1).repeat(clause_bounds[1:] - clause_bounds[:-1])
-        bounds = np.concatenate([decoded.begins, [True]]).nonzero()[0]
+        self.tags = words.treebank_tags
+        self.word_clauses = np.arange(len(clause_bounds) - 1, dtype=np.int32).repeat(
+            clause_bounds[1:] - clause_bounds[:-1]
+        )
+        bounds = np.concatenate([decoded.begins, [True]]).nonzero()[0].astype(np.int32)
         kept = decoded.roles[bounds[:-1]] != N
         self.first, self.end = bounds[:-1][kept], bounds[1:][kept]
         self.roles = decoded.roles[self.first]
         self.clauses = self.word_clauses[self.first]
         self.sentences = words.sentences.searchsorted(self.first, "right").astype(np.int32)
-        self.predicates = (self.roles == PRED).nonzero()[0]
+        self.predicates = (self.roles == PRED).nonzero()[0].astype(np.int32)
         self.probability = np.add.reduceat(certainty, bounds[:-1])[kept] / (self.end - self.first)
 
     def heads(self) -> np.ndarray:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -33,6 +34,11 @@ class Words:
 
     def __len__(self) -> int:
         return len(self.first)
+
+    @cached_property
+    def treebank_tags(self) -> np.ndarray:
+        """Indices in TAGS, or its length for a tag with no stand-in there."""
+        return _TREEBANK.ids(self)
 
     @classmethod
     def from_tokens(
@@ -68,4 +74,4 @@ class TagSet:
         return np.array([find(names[0], find(names[-1], unknown)) for names in tag_names], np.int32)
 
 
-TREEBANK = TagSet(TAGS)
+_TREEBANK = TagSet(TAGS)

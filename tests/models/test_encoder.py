@@ -62,7 +62,8 @@ def test_eight_bits_agree_with_the_thinc_model():
     states = encoder.upper(passage, encoder.lower(passage))
     assert np.abs(softmax(encoder.semantic(states)[:, :11]) - softmax(semantic[:, :11])).mean() < 0.005
     first, last = inputs.phrases.T
-    assert encoder.edges(states, first, last + 1, inputs.pairs) == pytest.approx(softmax(edges[:, :10]), abs=0.1)
+    found = encoder.edges(states, first, last + 1, inputs.pairs)
+    assert softmax(found[:, :10]) == pytest.approx(softmax(edges[:, :10]), abs=0.1)
 
 
 def test_gradients_match_finite_differences():

@@ -10,7 +10,7 @@ from ...errors import AtomicEventsError
 from ...labels import ROLES
 from ..counting import bounds_of
 from ..reader import Passage
-from ..words import TREEBANK, Words
+from ..words import Words
 
 FEATURES = ("word", "stem", "initial", "type", "pos", "repeat", "side", "distance", "role", "argument")
 GRAPH_FEATURES = {"role", "argument"}
@@ -98,7 +98,7 @@ def describe(words: Words, triggers: np.ndarray | None, phrases: np.ndarray, arg
         "stem": np.where(is_trigger, _TRIGGER, stem),
         "initial": np.where(is_trigger, _TRIGGER, initial),
         "type": (_kind(initial) * 65537 + _kind(stem)) * 5 + np.minimum(words.end - words.first, 4),
-        "pos": TREEBANK.ids(words),
+        "pos": words.treebank_tags,
         "repeat": _repeats(forms, sentence),
         "side": side,
         "distance": distance,

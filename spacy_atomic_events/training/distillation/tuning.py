@@ -10,14 +10,13 @@ from ...components.reading import clause_bounds
 from ...graph.scoring import arguments, near, same_argument, score_records
 from ...kernels.words import pool_roles
 from ...labels import FIRST_LINK, LINK_TYPES, PRED, ROLE_IDS, Record
-from ...models.connectives import fit_links, link_features
+from ...models.connectives import fit_links
 from ...models.correction import Correction
-from ...models.cues import CONNECTIVE_SHIFT
 from ...models.encoder import Encoder
 from ...models.event_model import Encoding, EventModel, Graph
 from ...models.fitting import roles_of
 from ...models.hybrid_hmm import HybridHMM
-from ...models.linking import pairs_of
+from ...models.linking import connective_features, pairs_of
 from ...models.phrases import Phrases
 from ...models.records import RecordWriter, Texts
 from ...models.role_model import Roles, role_f
@@ -70,10 +69,10 @@ def fit_connectives(sentences: HeldOut) -> None:
         at = [event["predicate"]["start"] + offset for event in record["events"]]
         links |= {(at[x["source"]], at[x["target"]]): 1 + LINK_TYPES.index(x["type"]) for x in record["links"]}
     phrases = Phrases(words, clause_bounds(words, np.array(starts)), sentences.roles(), np.ones(len(words)))
-    pairs = pairs_of(phrases)[2][:, :2]
+    pairs = pairs_of(phrases)[2]
     pairs = pairs[phrases.roles[pairs[:, 1]] == PRED]
-    labels = [links.get((source, target), 0) for source, target in words.starts[phrases.first[pairs]].tolist()]
-    features = link_features(phrases, sentences.model.cues.of(words) >> CONNECTIVE_SHIFT, pairs[:, 0], pairs[:, 1])
+    labels = [links.get((source, target), 0) for source, target in words.starts[phrases.first[pairs[:, :2]]].tolist()]
+    features = connective_features(phrases, sentences.model.cues.of(words), pairs)
     sentences.model.settings["connectives"] = fit_links(features, np.array(labels))
 
 
