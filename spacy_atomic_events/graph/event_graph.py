@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Argument:
-    """`inferred` marks a subject carried over from another clause. `slot` is a typed role such as "buyer"."""
+    """`inferred` marks a subject carried over on a guess. `slot` is a typed role such as "buyer"."""
 
     role: str
     span: "Span"

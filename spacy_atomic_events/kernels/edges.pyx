@@ -9,6 +9,7 @@ cdef enum:
     N = 5
     # Indices in EDGES
     AGENT = 1
+    PATIENT = 2
     CONTENT = 5
     LABELS = 10
     # Connectives: how many classes there is room for, and how two predicates can stand to each other
@@ -47,6 +48,12 @@ def link_features(const int[::1] connectives, const int[::1] word_roles, const i
     return result
 
 
+def without_connectives():
+    """For each feature number, the one that the same pair would have with no connective."""
+    places = np.tile(np.arange(PLACES), CLASSES)
+    return np.concatenate([places, CLASSES * PLACES + places, 2 * CLASSES * PLACES + np.arange(2 * CLASSES * CLASSES) % 2])
+
+
 cdef void softmax(float* values, int n) noexcept nogil:
     cdef float top = values[0], total = 0
     cdef int i
@@ -60,48 +67,70 @@ cdef void softmax(float* values, int n) noexcept nogil:
 
 
 def choose_edges(float[:, ::1] logits, const int[:, ::1] pairs, const int[::1] roles, const int[::1] clauses,
-                 const int[:, ::1] features, const float[:, ::1] connectives, float connective_weight,
-                 float least_argument, float least_link, float least_carried):
-    """The predicates, other phrases, labels and probabilities of the likely edges. `logits` is overwritten."""
+                 const int[::1] controls, const int[:, ::1] features, const float[:, ::1] connectives,
+                 float connective_weight, float least_argument, float least_link, float least_carried):
+    """The columns of `Edges`. `controls` is not 0 for a verb such as 计划, whose agent is also its content's.
+
+    `logits` is overwritten.
+    """
     if connectives.shape[0] != LINK_FEATURES or connectives.shape[1] != 1 + LABELS - CONTENT or logits.shape[1] < LABELS:
         raise ValueError("the weights do not fit the edges' labels")
-    cdef Py_ssize_t n = pairs.shape[0], e, k, low, high, best, count = 0
-    table, probabilities = np.empty((3, n), np.int32), np.empty(n, np.float32)
+    cdef Py_ssize_t n = pairs.shape[0], e, f, k, low, high, best, count = 0
+    table, probabilities = np.empty((4, n), np.int32), np.empty(n, np.float32)
     cdef int[:, ::1] out = table
     cdef float[::1] probability = probabilities
-    cdef float[::1] rivals = np.zeros(roles.shape[0], np.float32)
-    cdef unsigned char[::1] has_agent = np.zeros(roles.shape[0], np.uint8)
-    cdef float[1 + LABELS - CONTENT] by_connective
-    cdef int p, q
-    cdef bint kept
+    # By predicate
+    cdef float[:, ::1] sums = np.zeros((2, roles.shape[0]), np.float32)
+    cdef int[:, ::1] found = np.empty((3, roles.shape[0]), np.int32)
+    cdef float* rivals = &sums[0, 0]
+    cdef float* agent_probability = &sums[1, 0]
+    cdef int* has_agent = &found[0, 0]
+    cdef int* agent = &found[1, 0]
+    cdef int* controller = &found[2, 0]
+    cdef int p, q, label, with_object = -1
+    cdef float sure
+    cdef bint kept, inferred
     with nogil:
+        for k in range(roles.shape[0]):
+            has_agent[k], agent[k], controller[k] = False, -1, -1
         for e in range(n):
             p, q, low, high = pairs[e, 0], pairs[e, 1], AGENT, CONTENT
-            softmax(&logits[e, 0], LABELS)
             if roles[q] == PRED:
                 low, high = CONTENT, LABELS
-                for k in range(1 + LABELS - CONTENT):
-                    by_connective[k] = connectives[features[e, 0], k] + connectives[features[e, 1], k] + connectives[features[e, 2], k]
-                softmax(by_connective, 1 + LABELS - CONTENT)
-                for k in range(CONTENT + 1, LABELS):  # which verbs have a content, connectives do not say
-                    logits[e, k] += connective_weight * by_connective[1 + k - CONTENT]
+                for f in range(3):
+                    logits[e, 0] += connective_weight * connectives[features[e, f], 0]
+                    for k in range(CONTENT, LABELS):
+                        logits[e, k] += connective_weight * connectives[features[e, f], 1 + k - CONTENT]
+            softmax(&logits[e, 0], LABELS)
             best = low
             for k in range(low, high):
                 if logits[e, k] > logits[e, best]:
                     best = k
-            out[2, e], probability[e] = best, min(logits[e, best], <float>1)
+            out[2, e], probability[e] = best, logits[e, best]
             if best == AGENT:
                 rivals[p] += probability[e]
                 has_agent[p] |= clauses[p] == clauses[q] and probability[e] >= least_argument
         for e in range(n):
-            p, q = pairs[e, 0], pairs[e, 1]
-            kept = probability[e] >= (least_link if roles[q] == PRED else least_argument)
-            if out[2, e] == AGENT and clauses[p] != clauses[q]:
+            p, q, label, sure = pairs[e, 0], pairs[e, 1], out[2, e], probability[e]
+            kept = sure >= (least_link if roles[q] == PRED else least_argument)
+            inferred = label == AGENT and (clauses[p] != clauses[q] or not kept)
+            if controller[p] >= 0 and not has_agent[p] and (inferred or agent[controller[p]] == q):
+                # Who plans or hopes to do something is who would do it, though the gold seldom says so.
+                kept = inferred = agent[controller[p]] == q
+                label, sure = AGENT, max(sure, agent_probability[controller[p]])
+            elif inferred:
                 # The gold marks a shared subject only sometimes, so even the right one scores low. What makes it
                 # sure is that the predicate has no agent in its own clause, and no other candidate comes close.
-                kept = (kept or (q < p and probability[e] >= least_carried)) and not has_agent[p]
-                kept = kept and probability[e] >= CARRIED_SHARE * rivals[p]
-            if kept:
-                out[0, count], out[1, count], out[2, count], probability[count] = p, q, out[2, e], probability[e]
-                count += 1
-    return table[0, :count], table[1, :count], table[2, :count], probabilities[:count]
+                kept = (kept or (q < p and sure >= least_carried)) and not has_agent[p]
+                kept = kept and sure >= CARRIED_SHARE * rivals[p]
+            if not kept:
+                continue
+            if label == AGENT and sure > agent_probability[p]:
+                agent[p], agent_probability[p] = q, sure
+            elif label == PATIENT and q > p:
+                with_object = p  # 希望你来 is not about who hopes
+            elif label == CONTENT and controls[p] and q > p and clauses[q] == clauses[p]:
+                controller[q] = p if agent[p] >= 0 and with_object != p else -1
+            out[0, count], out[1, count], out[2, count], out[3, count], probability[count] = p, q, label, inferred, sure
+            count += 1
+    return table[0, :count], table[1, :count], table[2, :count], probabilities[:count], table[3, :count] > 0

@@ -6,7 +6,7 @@ connectives fall into classes, and a logistic model learns what each class means
 
 import numpy as np
 
-from ..kernels.edges import LINK_FEATURES
+from ..kernels.edges import LINK_FEATURES, without_connectives
 from ..labels import LINK_TYPES
 
 # Weakest first: of several before one predicate, the last class here counts.
@@ -26,7 +26,10 @@ CLASSES = (
 
 
 def fit_links(features: np.ndarray, labels: np.ndarray) -> np.ndarray:
-    """The weights, from a row of `link_features` a pair. `labels` are 0 for no link, else 1 + the index in LINK_TYPES."""
+    """How much each feature's connective changes the log-odds of each label: what to add to the encoder's.
+
+    `features` has a row of `link_features` a pair. `labels` are 0 for no link, else 1 + the index in LINK_TYPES.
+    """
     from scipy.sparse import csr_matrix
     from sklearn.linear_model import LogisticRegression
 
@@ -34,4 +37,4 @@ def fit_links(features: np.ndarray, labels: np.ndarray) -> np.ndarray:
     rows = csr_matrix((np.ones(features.size), features.ravel(), starts), (len(labels), LINK_FEATURES))
     fitted = LogisticRegression(C=3, max_iter=300).fit(rows, labels)
     assert len(fitted.classes_) == 1 + len(LINK_TYPES)
-    return np.ascontiguousarray(fitted.coef_.T + fitted.intercept_ / features.shape[1], np.float32)
+    return np.ascontiguousarray(fitted.coef_.T - fitted.coef_.T[without_connectives()], np.float32)

@@ -105,7 +105,7 @@ class Encoder:
         return self._affine["semantic"](upper)
 
     def edges(self, upper: np.ndarray, first: np.ndarray, end: np.ndarray, pairs: np.ndarray) -> np.ndarray:
-        """Logits, the first of which are those of EDGES, for each pair of the phrases that `first` and `end` give in units."""
+        """The logits of EDGES, padded, for each pair of the phrases that `first` and `end` give in units."""
         phrases = self._affine["phrase"](np.concatenate([upper[first], upper[end - 1]], 1))
         return network.edge_logits(
             phrases, self.layers["pair.E"], pairs, self.layers["edges.W"], self.layers["edges.b"]

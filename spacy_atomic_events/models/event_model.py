@@ -14,7 +14,7 @@ from .correction import Correction
 from .cues import Cues
 from .encoder import CLAUSE_START, NEGATED, Encoder
 from .entities import Entities
-from .linking import AGENT, Edges, edges_by_rule, learnt_edges
+from .linking import Edges, edges_by_rule, learnt_edges
 from .phrases import Phrases, trim_marks
 from .reader import Reader
 from .role_model import Clauses, RoleModel, Roles
@@ -41,7 +41,6 @@ class Graph(NamedTuple):
     negated: np.ndarray
     modalities: np.ndarray
     edges: Edges
-    inferred: np.ndarray
     event_evidence: np.ndarray
     edge_evidence: np.ndarray
 
@@ -113,12 +112,11 @@ class EventModel:
         if encoding is not None:
             logits = encoding.logits[words.first[phrases.first[phrases.predicates]], NEGATED]
             negated = logits > np.where(negated, *self.settings["negation"])
-        inferred = (edges.labels == AGENT) & (phrases.clauses[edges.predicates] != phrases.clauses[edges.others])
         odds = _logit(phrases.probability)
-        edge_evidence = np.array([odds[edges.predicates], odds[edges.others], _logit(edges.probability), inferred]).T
-        return Graph(
-            phrases, clause_bounds, negated, modality, edges, inferred, odds[phrases.predicates, None], edge_evidence
-        )
+        edge_evidence = np.array(
+            [odds[edges.predicates], odds[edges.others], _logit(edges.probability), edges.inferred]
+        ).T
+        return Graph(phrases, clause_bounds, negated, modality, edges, odds[phrases.predicates, None], edge_evidence)
 
     def confidence(self, kind: str, evidence: np.ndarray) -> np.ndarray:
         """How likely each "event" or "argument" is to be right."""

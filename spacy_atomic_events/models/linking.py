@@ -14,7 +14,7 @@ from .phrases import Phrases
 
 AGENT = EDGES.index("A")
 CONTENT = EDGES.index("content")
-SAYS, CAUSATIVE, MODAL = int(Cue.SAYS), int(Cue.CAUSATIVE), int(Cue.MODAL)
+SAYS, CAUSATIVE, MODAL, INTENDED = map(int, (Cue.SAYS, Cue.CAUSATIVE, Cue.MODAL, Cue.INTENDED))
 _EDGE_OF_ROLE = [EDGES.index(role) if role in EDGES else 0 for role in ROLES]
 _BA = TAGS.index("BA")
 
@@ -26,6 +26,7 @@ class Edges(NamedTuple):
     others: np.ndarray
     labels: np.ndarray  # in EDGES
     probability: np.ndarray
+    inferred: np.ndarray  # an agent that the clause does not give the predicate outright
 
 
 def pairs_of(phrases: Phrases) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -47,8 +48,9 @@ def learnt_edges(
     least, (first, end, pairs) = settings["least"], pairs_of(phrases)
     by_connective = connective_features(phrases, cues, pairs), settings["connectives"], settings["connective_weight"]
     thresholds = least["argument"], least["link"], least["carried"]
+    controls = cues[phrases.first] & INTENDED
     logits = encoder.edges(states, first, end, pairs)
-    return Edges(*choose_edges(logits, pairs, phrases.roles, phrases.clauses, *by_connective, *thresholds))
+    return Edges(*choose_edges(logits, pairs, phrases.roles, phrases.clauses, controls, *by_connective, *thresholds))
 
 
 def edges_by_rule(phrases: Phrases, cues: np.ndarray) -> Edges:
@@ -81,4 +83,5 @@ def edges_by_rule(phrases: Phrases, cues: np.ndarray) -> Edges:
         if chosen is not None:
             rows.append((chosen, i, _EDGE_OF_ROLE[role]))
     predicates, others, labels = np.array(sorted(rows), np.int32).reshape(-1, 3).T.copy()
-    return Edges(predicates, others, labels, np.ones(len(rows), np.float32))
+    inferred = (labels == AGENT) & (phrases.clauses[predicates] != phrases.clauses[others])
+    return Edges(predicates, others, labels, np.ones(len(rows), np.float32), inferred)

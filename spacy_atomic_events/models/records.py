@@ -78,7 +78,7 @@ class RecordWriter:
             )
 
         confidence = self._model.confidence("argument", graph.edge_evidence)
-        rows = zip(*(column.tolist() for column in (*edges[:3], graph.inferred, confidence)), strict=True)
+        rows = zip(*(column.tolist() for column in (*edges[:3], edges.inferred, confidence)), strict=True)
         for predicate, i, label, inferred, sure in rows:
             record = owner[i]
             if label >= FIRST_LINK:
