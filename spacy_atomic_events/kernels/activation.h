@@ -15,7 +15,7 @@ ALWAYS_INLINE float squash(float x) {
     return x * (945.0f + y * (105.0f + y)) / (945.0f + y * (420.0f + y * 15.0f));
 }
 
-/* out = squash(a + b), for a multiple of eight values. */
+/* out = squash(a + b), for a multiple of 16 values. */
 typedef void (*Squash)(const float *a, const float *b, float *out, int n);
 
 ALWAYS_INLINE void squash_portable(const float *a, const float *b, float *out, int n) {
@@ -24,9 +24,11 @@ ALWAYS_INLINE void squash_portable(const float *a, const float *b, float *out, i
 
 #if defined(__GNUC__) && defined(__x86_64__)
 #include <immintrin.h>
-#define HAS_AVX2_PATH 1
+#define HAS_VECTOR_PATHS 1
 #define AVX2 __attribute__((target("avx2")))
+#define AVX512 __attribute__((target("avx512f,avx512bw,avx512vnni")))
 #define cpu_has_avx2() __builtin_cpu_supports("avx2")
+#define cpu_has_avx512() (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vnni"))
 
 /* The same operations in the same order. Left to itself, GCC turns the two limits into nine instructions. */
 AVX2 static inline void squash_avx2(const float *a, const float *b, float *out, int n) {
@@ -38,9 +40,22 @@ AVX2 static inline void squash_avx2(const float *a, const float *b, float *out, 
         _mm256_storeu_ps(out + j, x * (945.0f + y * (105.0f + y)) / (945.0f + y * (420.0f + y * 15.0f)));
     }
 }
+
+AVX512 static inline void squash_avx512(const float *a, const float *b, float *out, int n) {
+    for (int j = 0; j < n; j += 16) {
+        __m512 x = _mm512_loadu_ps(a + j);
+        if (b) x += _mm512_loadu_ps(b + j);
+        x = _mm512_max_ps(_mm512_min_ps(x, _mm512_set1_ps(3.64f)), _mm512_set1_ps(-3.64f));
+        __m512 y = x * x;
+        _mm512_storeu_ps(out + j, x * (945.0f + y * (105.0f + y)) / (945.0f + y * (420.0f + y * 15.0f)));
+    }
+}
 #else
 #define squash_avx2 squash_portable
-#define HAS_AVX2_PATH 0
+#define squash_avx512 squash_portable
+#define HAS_VECTOR_PATHS 0
 #define AVX2
+#define AVX512
 #define cpu_has_avx2() 0
+#define cpu_has_avx512() 0
 #endif

@@ -1,7 +1,7 @@
-/* 8-bit matrix products. The AVX2 and portable versions give the same integers.
+/* 8-bit matrix products. The portable, AVX2 and AVX-512 versions give the same integers.
  *
  * An activation x in [-1, 1] is the byte round(63 x) + 64. Weights are signed bytes, laid out as
- * [outputs / 8][inputs / 4][8][4]. AVX2 adds up products in 16-bit lanes for 64 inputs at a time, which
+ * [outputs / 16][inputs / 4][16][4]. AVX2 adds up products in 16-bit lanes for 64 inputs at a time, which
  * is twice as fast as widening each; models/quantize.py scales the weights so that no lane can overflow.
  */
 #pragma once
@@ -23,11 +23,11 @@ static void multiply_portable(const Matrix *m, const uint8_t *x, size_t stride, 
     (void)backwards;
     for (int row = 0; row < rows; row++, x += stride, y += m->outputs)
         for (int o = 0; o < m->outputs; o += 8) {
-            const int8_t *w = m->weights + (size_t)o * m->inputs;
+            const int8_t *w = m->weights + (size_t)(o - o % 16) * m->inputs + o % 16 * 4;
             int32_t total[8] = {0};
             for (int block = 0; block < m->inputs; block += 64) {
                 int16_t lanes[32] = {0};
-                for (int i = block; i < block + 64 && i < m->inputs; i += 4, w += 32) {
+                for (int i = block; i < block + 64 && i < m->inputs; i += 4, w += 64) {
                     uint32_t four, repeated[8];
                     memcpy(&four, x + i, 4);
                     for (int j = 0; j < 8; j++) repeated[j] = four;
@@ -39,7 +39,7 @@ static void multiply_portable(const Matrix *m, const uint8_t *x, size_t stride, 
         }
 }
 
-#if HAS_AVX2_PATH
+#if HAS_VECTOR_PATHS
 typedef short Lanes __attribute__((vector_size(32)));
 
 /* R rows by V vectors of eight outputs, with R * V <= 8 so that the sums stay in registers. */
@@ -58,7 +58,7 @@ AVX2 ALWAYS_INLINE void tile(const Matrix *m, const uint8_t *x, size_t stride, f
                 memcpy(&four, x + r * stride + i, 4);
                 __m256i repeated = _mm256_set1_epi32(four);
                 for (int v = 0; v < V; v++) {
-                    __m256i weights = _mm256_loadu_si256((const __m256i *)(w + 8 * (v * inputs + i)));
+                    __m256i weights = _mm256_loadu_si256((const __m256i *)(w + 16 * (v / 2 * inputs + i) + v % 2 * 32));
                     lanes[r * V + v] += (Lanes)_mm256_maddubs_epi16(repeated, weights);
                 }
             }
@@ -86,6 +86,59 @@ AVX2 static void multiply_avx2(const Matrix *m, const uint8_t *x, size_t stride,
             for (int o = 0; o < n; o += 16) tile(m, x + row * stride, 0, y + (size_t)row * n, o, 1, 2);
     }
 }
+
+/* R rows by V vectors of 16 outputs, with R * V <= 16. One instruction multiplies and adds into 32 bits. */
+AVX512 ALWAYS_INLINE void wide_tile(const Matrix *m, const uint8_t *x, size_t stride, float *y, int o, const int R, const int V) {
+    const size_t inputs = m->inputs, outputs = m->outputs;
+    const int8_t *w = m->weights + o * inputs;
+    __m512i total[16];
+    for (int j = 0; j < R * V; j++) total[j] = _mm512_setzero_si512();
+    for (size_t i = 0; i < inputs; i += 4) {
+        __m512i weights[8];
+        for (int v = 0; v < V; v++) weights[v] = _mm512_loadu_si512(w + 16 * (v * inputs + i));
+        for (int r = 0; r < R; r++) {
+            int32_t four;
+            memcpy(&four, x + r * stride + i, 4);
+            const __m512i repeated = _mm512_set1_epi32(four);
+            /* With the intrinsic, GCC copies each sum to another register and back at every step. */
+            for (int v = 0; v < V; v++)
+                __asm__("vpdpbusd %2, %1, %0" : "+v"(total[r * V + v]) : "v"(repeated), "v"(weights[v]));
+        }
+    }
+    const float *scales = m->scale + o, *biases = m->bias + o;
+#pragma GCC unroll 8
+    for (int v = 0; v < V; v++) {
+        const __m512 scale = _mm512_loadu_ps(scales + 16 * v), bias = _mm512_loadu_ps(biases + 16 * v);
+#pragma GCC unroll 4
+        for (int r = 0; r < R; r++)
+            _mm512_storeu_ps(y + r * outputs + o + 16 * v, _mm512_cvtepi32_ps(total[r * V + v]) * scale + bias);
+    }
+}
+
+AVX512 static void multiply_avx512(const Matrix *m, const uint8_t *x, size_t stride, int rows, float *y, int backwards) {
+    const int n = m->outputs, tiled = rows / 4 * 4;
+    if (n % 64) { /* a head, which is a small part of the work */
+        multiply_avx2(m, x, stride, rows, y, backwards);
+        return;
+    }
+    for (int o = 0; tiled && o < n; o += 64)
+        for (int row = 0; row < tiled; row += 4)
+            wide_tile(m, x + row * stride, stride, y + (size_t)row * n, backwards ? n - 64 - o : o, 4, 4);
+    for (int row = tiled; row < rows; row++) {
+        if (n % 128 == 0)
+            for (int o = 0; o < n; o += 128) wide_tile(m, x + row * stride, 0, y + (size_t)row * n, backwards ? n - 128 - o : o, 1, 8);
+        else
+            for (int o = 0; o < n; o += 64) wide_tile(m, x + row * stride, 0, y + (size_t)row * n, o, 1, 4);
+    }
+}
 #else
 #define multiply_avx2 multiply_portable
+#define multiply_avx512 multiply_portable
 #endif
+
+enum { PORTABLE_PATH, AVX2_PATH, AVX512_PATH };
+#define best_path() (!cpu_has_avx2() ? PORTABLE_PATH : cpu_has_avx512() ? AVX512_PATH : AVX2_PATH)
+
+static void run_multiply(const Matrix *m, const uint8_t *x, int rows, float *y, int path) {
+    (path == AVX512_PATH ? multiply_avx512 : path == AVX2_PATH ? multiply_avx2 : multiply_portable)(m, x, m->inputs, rows, y, 0);
+}

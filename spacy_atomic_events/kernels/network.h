@@ -1,5 +1,5 @@
 /* The text encoder's layers. Sums are integers and sentences never mix, so no result depends on its batch.
- * Each is compiled twice from one body: for any CPU, and for AVX2. */
+ * Each is compiled three times from one body: for any CPU, for AVX2 and for AVX-512. */
 #pragma once
 #include "matmul.h"
 
@@ -111,11 +111,14 @@ ALWAYS_INLINE void edges(const Edges *job, Multiply multiply, Squash squash_all)
     }
 }
 
-#define BOTH_PATHS(layer, Job)                                                                \
-    AVX2 static void layer##_avx2(const Job *job) { layer(job, multiply_avx2, squash_avx2); } \
-    static void run_##layer(const Job *job, int avx2) {                                       \
-        if (avx2) layer##_avx2(job); else layer(job, multiply_portable, squash_portable);     \
+#define ALL_PATHS(layer, Job)                                                                         \
+    AVX2 static void layer##_avx2(const Job *job) { layer(job, multiply_avx2, squash_avx2); }         \
+    AVX512 static void layer##_avx512(const Job *job) { layer(job, multiply_avx512, squash_avx512); } \
+    static void run_##layer(const Job *job, int path) {                                               \
+        if (path == AVX512_PATH) layer##_avx512(job);                                                 \
+        else if (path == AVX2_PATH) layer##_avx2(job);                                                \
+        else layer(job, multiply_portable, squash_portable);                                          \
     }
-BOTH_PATHS(embed, Embedding)
-BOTH_PATHS(lstm, Lstm)
-BOTH_PATHS(edges, Edges)
+ALL_PATHS(embed, Embedding)
+ALL_PATHS(lstm, Lstm)
+ALL_PATHS(edges, Edges)

@@ -47,21 +47,21 @@ cdef extern from "network.h" nogil:
         float* hidden
         float* out
 
-    bint cpu_has_avx2()
-    void multiply_portable(const Matrix*, const uint8_t*, size_t, int, float*, int)
-    void multiply_avx2(const Matrix*, const uint8_t*, size_t, int, float*, int)
+    int best_path()
+    void run_multiply(const Matrix*, const uint8_t*, int, float*, int)
     void run_embed(const Embedding*, int)
     void run_lstm(const Lstm*, int)
     void run_edges(const Edges*, int)
 
-cdef bint avx2 = cpu_has_avx2() != 0
+PATHS = ("portable", "AVX2", "AVX-512")
+cdef int path = best_path()
 
 
-def use_vector_unit(bint wanted):
-    """Switch between the two paths, to compare them. Returns whether AVX2 is now in use."""
-    global avx2
-    avx2 = wanted and cpu_has_avx2() != 0
-    return avx2
+def use_path(str name):
+    """Use one of PATHS, to compare them, or else the best that this CPU has. Returns the one now in use."""
+    global path
+    path = min(PATHS.index(name), best_path())
+    return PATHS[path]
 
 
 cdef int longest(const int[::1] sentences) noexcept nogil:
@@ -81,9 +81,9 @@ cdef class Affine:
     cdef object arrays
 
     def __init__(self, const int8_t[:, :, :, ::1] weights, const float[::1] scale, const float[::1] bias):
-        if not 8 * weights.shape[0] == scale.shape[0] == bias.shape[0] or scale.shape[0] % 16:
+        if not 16 * weights.shape[0] == scale.shape[0] == bias.shape[0]:
             raise ValueError("a layer's outputs must be a multiple of 16")
-        cdef size_t size = 32 * weights.shape[0] * weights.shape[1]
+        cdef size_t size = 64 * weights.shape[0] * weights.shape[1]
         cdef float[::1] memory = np.empty(size // 4 + 16, np.float32)
         memcpy(aligned(&memory[0]), &weights[0, 0, 0, 0], size)
         self.arrays = memory, scale, bias
@@ -97,10 +97,7 @@ cdef class Affine:
         cdef float[:, ::1] out = result
         with nogil:
             for first in range(0, rows, 64):
-                if avx2:
-                    multiply_avx2(&self.matrix, &x[first, 0], x.shape[1], min(64, rows - first), &out[first, 0], 0)
-                else:
-                    multiply_portable(&self.matrix, &x[first, 0], x.shape[1], min(64, rows - first), &out[first, 0], 0)
+                run_multiply(&self.matrix, &x[first, 0], min(64, rows - first), &out[first, 0], path)
         return result
 
 
@@ -117,7 +114,7 @@ def embed(const int8_t[:, ::1] table, const float[::1] row_scale, Affine window 
     with nogil:
         for s in range(sentences.shape[0] - 1):
             job.rows, job.length, job.out = &rows[sentences[s], 0], sentences[s + 1] - sentences[s], &out[sentences[s], 0]
-            run_embed(&job, avx2)
+            run_embed(&job, path)
     return result
 
 
@@ -144,7 +141,7 @@ def bilstm(Affine forward not None, Affine forward_recurrent not None, Affine ba
                 for s in range(job.count):
                     job.first[s] = sentences[order[group * ABREAST + s]]
                     job.length[s] = sentences[order[group * ABREAST + s] + 1] - job.first[s]
-                run_lstm(&job, avx2)
+                run_lstm(&job, path)
     return result
 
 
@@ -159,5 +156,5 @@ def edge_logits(const float[:, ::1] phrases, const float[:, ::1] table, const in
     cdef Edges job = Edges(&phrases[0, 0], &table[0, 0], &pairs[0, 0], pairs.shape[0], table.shape[1],
                            &weights[0, 0], &bias[0], &hidden[0], &out[0, 0])
     with nogil:
-        run_edges(&job, avx2)
+        run_edges(&job, path)
     return result

@@ -18,7 +18,7 @@ def quantize_affine(weights: np.ndarray, bias: np.ndarray | None = None) -> Affi
         scale[over] *= 1.03
     scale /= ACTIVATION_SCALE
     offset = (0 if bias is None else bias) - ACTIVATION_ZERO * rounded.sum(0) * scale
-    packed = rounded.astype(np.int8).reshape(-1, 4, weights.shape[1] // 8, 8).transpose(2, 0, 3, 1)
+    packed = rounded.astype(np.int8).reshape(-1, 4, weights.shape[1] // 16, 16).transpose(2, 0, 3, 1)
     return Affine(np.ascontiguousarray(packed), scale.astype(np.float32), offset.astype(np.float32))
 
 

@@ -3,7 +3,7 @@ import pytest
 from thinc.api import fix_random_seed
 
 import spacy_atomic_events
-from spacy_atomic_events.kernels.network import use_vector_unit
+from spacy_atomic_events.kernels.network import PATHS, use_path
 from spacy_atomic_events.kernels.pairs import candidate_pairs
 from spacy_atomic_events.models import bundled
 from spacy_atomic_events.models.encoder import softmax
@@ -20,11 +20,12 @@ TEXTS = [
 ]
 
 
-@pytest.fixture
-def portable():
-    use_vector_unit(False)
+@pytest.fixture(params=PATHS[1:])
+def vector_path(request):
+    if use_path(request.param) != request.param:
+        pytest.skip(f"this CPU lacks {request.param}")
     yield
-    use_vector_unit(True)
+    use_path(PATHS[-1])
 
 
 def inputs_for(texts):
@@ -35,21 +36,20 @@ def inputs_for(texts):
     return passage, Inputs(encoder.lexicon.rows(passage), passage.sentences, np.stack([first, end - 1], 1), pairs)
 
 
-def test_the_portable_path_gives_the_same_bytes(request):
-    if not use_vector_unit(True):
-        pytest.skip("this CPU has only the portable path")
+def test_the_portable_path_gives_the_same_bytes(vector_path):
     passage, _ = inputs_for(TEXTS)
     encoder = bundled.text_model()[1]
     states, records = encoder.upper(passage, encoder.lower(passage)), list(spacy_atomic_events.extract(TEXTS))
-    request.getfixturevalue("portable")
+    assert use_path("portable") == "portable"
     assert (encoder.upper(passage, encoder.lower(passage)) == states).all()
     assert list(spacy_atomic_events.extract(TEXTS)) == records
 
 
 @pytest.mark.parametrize("sign", [1, -1])
 @pytest.mark.parametrize("rows", [1, 4, 7])
-def test_no_lane_overflows_at_the_largest_inputs(sign, rows):
-    weights = sign * np.random.default_rng(0).uniform(0.5, 1, (200, 48))
+@pytest.mark.parametrize("outputs", [32, 48, 64, 128])
+def test_no_lane_overflows_at_the_largest_inputs(vector_path, sign, rows, outputs):
+    weights = sign * np.random.default_rng(0).uniform(0.5, 1, (200, outputs))
     found = quantize_affine(weights)(np.full((rows, 200), 127, np.uint8))
     assert found == pytest.approx(np.tile(weights.sum(0), (rows, 1)), rel=0.02)
 
