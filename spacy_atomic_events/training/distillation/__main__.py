@@ -1,6 +1,7 @@
 """The steps that make the bundled weights. Each keeps its files in one work folder, and resumes from them."""
 
 import argparse
+import random
 import sys
 from pathlib import Path
 
@@ -15,7 +16,7 @@ from ...models.role_model import role_f
 from ...models.targets import is_held_out, targets_of
 from ...models.weights import read_weights, write_weights
 
-LEXICON_SENTENCES = 80_000
+REWORDINGS = 8
 
 
 def _records(path: Path) -> list[Record]:
@@ -28,14 +29,20 @@ def _held_out(path: Path) -> list[Record]:
 
 def prepare(work: Path, corpora: Path, train: Path, dev: Path) -> None:
     """Gather raw sentences, and build the reader and the lexicon."""
-    from .raw_text import gather_sentences
+    from .raw_text import LONGEST, SHORTEST, gather_sentences
+    from .rewording import reworded
     from .vocabulary import build_lexicon, folding_table
 
-    texts = [record["text"] for record in _records(train)]
+    gold = _records(train)
+    texts = [record["text"] for record in gold]
     reader = Reader(folding_table(), np.zeros(0, bool))
     reader.fit(texts)
-    sentences = gather_sentences(corpora, reader, texts + [record["text"] for record in _records(dev)])
-    lexicon = build_lexicon(reader, sentences[:LEXICON_SENTENCES] + 3 * texts)
+    excluded = {*texts, *(record["text"] for record in _records(dev))}
+    sentences = gather_sentences(corpora, reader, excluded)
+    lexicon = build_lexicon(reader, sentences + 3 * texts)
+    new = set(reworded([record for i, record in enumerate(gold) if not is_held_out(i)], REWORDINGS)) - excluded
+    sentences += sorted(text for text in new if SHORTEST <= len(text) <= LONGEST)
+    random.Random(0).shuffle(sentences)
     write_weights("vocabulary", {"reader": reader.to_state(), "lexicon": lexicon.to_state()}, work / "vocabulary.npz")
     (work / "sentences.txt").write_text("".join(f"{sentence}\n" for sentence in sentences), "utf-8")
     print(f"{len(sentences):,} sentences, {sum(map(len, sentences)):,} characters")
@@ -48,13 +55,11 @@ def teach(work: Path, train: Path, transformer: str, epochs: int) -> None:
     fit_teacher(_records(train), work / "teacher.pt", name=transformer, epochs=epochs)
 
 
-def label(work: Path, sentences: int) -> None:
-    """Label the first sentences with the teacher."""
+def label(work: Path) -> None:
+    """Label the sentences with the teacher."""
     from .teacher.label import label_sentences
 
-    label_sentences(
-        work / "teacher.pt", (work / "sentences.txt").read_text("utf-8").splitlines()[:sentences], work / "labels"
-    )
+    label_sentences(work / "teacher.pt", (work / "sentences.txt").read_text("utf-8").splitlines(), work / "labels")
 
 
 def distil(work: Path, train: Path, epochs: int, dropout: float) -> None:
@@ -90,7 +95,7 @@ def main() -> None:
     for step, paths, options in (
         (prepare, ("corpora", "train", "dev"), {}),
         (teach, ("train",), {"transformer": "FacebookAI/xlm-roberta-base", "epochs": 4}),
-        (label, (), {"sentences": 80_000}),
+        (label, (), {}),
         (distil, ("train",), {"epochs": 10, "dropout": 0.2}),
         (bundle, ("train", "paper", "output"), {}),
     ):

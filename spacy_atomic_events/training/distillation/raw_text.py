@@ -1,7 +1,6 @@
 """Unlabelled sentences for the teacher, gathered from a corpus folder."""
 
 import json
-import random
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -28,23 +27,19 @@ def _lines(corpora: Path, pattern: str) -> Iterator[str]:
         yield from filter(str.strip, path.read_text("utf-8-sig").splitlines())
 
 
-def _sources(corpora: Path) -> Iterator[tuple[float, Iterable[str]]]:
-    """Each source's paragraphs, with the share of the labelling order that they are spread over:
-    everyday speech and recent news come first, so that a short run still has them."""
+def _sources(corpora: Path) -> Iterator[Iterable[str]]:
+    """Each source's paragraphs."""
     pairs = map(json.loads, _lines(corpora, "ocnli/*.json"))
-    yield 0.35, (pair[key] for pair in pairs for key in ("sentence1", "sentence2"))
-    yield 0.4, _lines(corpora, "raw/news.txt")
+    yield (pair[key] for pair in pairs for key in ("sentence1", "sentence2"))
+    yield _lines(corpora, "raw/news.txt")
     reports = cec_reports(corpora, evaluation=False)
-    yield 0.5, ("".join(part.itertext()) for report in reports for part in report.iter("Sentence"))
-    yield 0.5, (line[9:] for line in _lines(corpora, "ud/*") if line.startswith("# text = "))
-    yield (
-        0.6,
-        (re.sub(r"/\w+\s*|\[|\]\w*", "", line, flags=re.ASCII) for line in _lines(corpora, "peoples-daily/*.txt")),
-    )
+    yield ("".join(part.itertext()) for report in reports for part in report.iter("Sentence"))
+    yield (line[9:] for line in _lines(corpora, "ud/*") if line.startswith("# text = "))
+    yield (re.sub(r"/\w+\s*|\[|\]\w*", "", line, flags=re.ASCII) for line in _lines(corpora, "peoples-daily/*.txt"))
     # The acquisition sentences are what the typed-role model is scored on.
     filings = map(json.loads, _lines(corpora, "fewfc/*.json"))
-    yield 1.0, (row["content"] for row in filings if all(event["type"] != "收购" for event in row["events"]))
-    yield 1.3, _lines(corpora, "raw/wikipedia-*.txt")
+    yield (row["content"] for row in filings if all(event["type"] != "收购" for event in row["events"]))
+    yield _lines(corpora, "raw/wikipedia-*.txt")
 
 
 def gather_sentences(corpora: Path, reader: Reader, excluded: Iterable[str]) -> list[str]:
@@ -52,8 +47,8 @@ def gather_sentences(corpora: Path, reader: Reader, excluded: Iterable[str]) -> 
     simplify = str.maketrans({old: new for old, new in simplified_characters().items() if old not in "著乾"})
     seen = {_letters(text) for text in excluded}
     runs = {run for text in seen for run in _runs(text)}
-    rng, ranked = random.Random(0), []
-    for share, paragraphs in _sources(corpora):
+    sentences = []
+    for paragraphs in _sources(corpora):
         text = "\n".join(_SPACE.sub("", paragraph) for paragraph in paragraphs).translate(simplify)
         passage = reader.read(text)
         for low, high in zip(passage.sentences[:-1].tolist(), passage.sentences[1:].tolist(), strict=True):
@@ -61,10 +56,9 @@ def gather_sentences(corpora: Path, reader: Reader, excluded: Iterable[str]) -> 
             key = _letters(sentence)
             if SHORTEST <= len(sentence) <= LONGEST and key not in seen and runs.isdisjoint(_runs(key)):
                 seen.add(key)
-                # The reader drops a final full stop; the teacher expects one. Long sentences come later.
-                sentence += "。" if sentence[-1].isalnum() else ""
-                ranked.append((rng.random() * share * (0.6 + len(sentence) / 100), sentence))
-    return [sentence for _, sentence in sorted(ranked)]
+                # The reader drops a final full stop; the teacher expects one.
+                sentences.append(sentence + "。" if sentence[-1].isalnum() else sentence)
+    return sentences
 
 
 def _letters(text: str) -> str:

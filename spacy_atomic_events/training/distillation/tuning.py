@@ -63,7 +63,8 @@ class HeldOut:
 def fit_connectives(sentences: HeldOut) -> None:
     """Learn from the gold's own phrases and clauses. These sentences should be the training ones."""
     words, offsets = sentences.words, sentences.texts.offsets.tolist()
-    starts, links = [], {}
+    starts: list[int] = []
+    links: dict[tuple[int, int], int] = {}
     for record, offset in zip(sentences.gold, offsets, strict=False):
         starts += [clause["start"] + offset for clause in record["clauses"]]
         at = [event["predicate"]["start"] + offset for event in record["events"]]
