@@ -14,8 +14,6 @@ def load(model: str | Path = "default") -> "Language":
     """A pipeline from raw Chinese text to events: "default", "paper", or the folder of a saved pipeline."""
     import spacy
 
-    from . import factories  # noqa: F401
-
     if isinstance(model, str) and model in MODELS:
         nlp = spacy.blank("zh", config={"nlp": {"tokenizer": {"@tokenizers": "spacy_atomic_events.Segmenter.v1"}}})
         nlp.meta["name"] = f"atomic_events_{model}"

@@ -19,10 +19,16 @@ LINES = f"{TEXT}\n".encode() * 8_000  # several batches, and more than a pipe ho
 PATIENCE = 120
 
 
+def heed_interrupts():
+    """A test run started in the background ignores SIGINT, and its children would inherit that."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 @contextmanager
 def start(*arguments, command=COMMAND, **streams):
     streams = {"stdin": PIPE, "stdout": PIPE, "stderr": PIPE, **streams}
-    with subprocess.Popen([*command, *arguments], bufsize=0, start_new_session=True, **streams) as process:
+    options = {"bufsize": 0, "start_new_session": True, "preexec_fn": heed_interrupts}
+    with subprocess.Popen([*command, *arguments], **options, **streams) as process:
         try:
             yield process
         finally:
