@@ -109,7 +109,7 @@ class AtomicEventTagger(Component):
             for span in record["spans"]:
                 low, high = bisect_left(starts, span["start"]), bisect_left(starts, span["end"])
                 roles[low:high] = [span["role"]] * (high - low)
-            write_roles(doc, starts, roles, lengths)
+            write_roles(doc, record["text"], starts, roles, lengths)
         for token in batch.blank.nonzero()[0].tolist():  # white space has no role, even within a phrase
             i = int(batch.token_bounds.searchsorted(token, "right")) - 1
             set_role(docs[i][token - int(batch.token_bounds[i])], "N")

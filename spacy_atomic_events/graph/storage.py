@@ -3,14 +3,15 @@
 Everything is a plain list in `doc.user_data`, under the keys that spaCy gives token and span extensions,
 with offsets relative to the key. So it serialises, and `Span.as_doc` and `Doc.from_docs` move it with the
 text. `Span.as_doc` also copies what lies outside the span, so an entry counts only where its text still stands.
+A key's name ends in the text's first character, c, or `Doc.from_docs` would let such strays replace true entries.
 
-    ("._.", ROLE, start, None)    [role, length], for every token
-    ("._.", CLAUSE, start, end)   [version, text]
-    ("._.", PHRASE, start, end)   [version, text, role], and for a predicate also
-                                  negated, modality, confidence, arguments, links
-    an argument                   [role, start, end, confidence, head start, head end, inferred]
-    a link                        [type, the target's start]
-    ("._.", SLOT, start, end)     [version, text, name, ...]
+    ("._.", ROLE + c, start, None)    [role, length], for every token
+    ("._.", CLAUSE + c, start, end)   [version, text]
+    ("._.", PHRASE + c, start, end)   [version, text, role], and for a predicate also
+                                      negated, modality, confidence, arguments, links
+    an argument                       [role, start, end, confidence, head start, head end, inferred]
+    a link                            [type, the target's start]
+    ("._.", SLOT + c, start, end)     [version, text, name, ...]
 """
 
 from collections.abc import Iterable
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
     from spacy.tokens import Doc, Token
 
 VERSION = 1
-ROLE, CLAUSE, PHRASE, SLOT = "atomic_role", "atomic_clause", "atomic_phrase", "atomic_slot"
+ROLE, CLAUSE, PHRASE, SLOT = "atomic_role:", "atomic_clause:", "atomic_phrase:", "atomic_slot:"
 _PIECES = 16  # how many tokens back to look for the one that a token was split from
 
 
@@ -32,27 +33,31 @@ def _data(doc: "Doc") -> dict[Any, Any]:
     return doc.user_data  # spaCy annotates the keys as strings, but uses tuples itself
 
 
+def _role_key(token: "Token") -> tuple[str, str, int, None]:
+    return "._.", ROLE + token.text[0], token.idx, None
+
+
 def get_role(token: "Token") -> str:
     data, doc = _data(token.doc), token.doc
-    if entry := data.get(("._.", ROLE, token.idx, None)):
+    if entry := data.get(_role_key(token)):
         return entry[0]
     for i in range(token.i - 1, max(-1, token.i - _PIECES), -1):
-        if entry := data.get(("._.", ROLE, doc[i].idx, None)):
+        if entry := data.get(_role_key(doc[i])):
             return entry[0] if token.idx < doc[i].idx + entry[1] else "N"
     return "N"
 
 
 def set_role(token: "Token", role: str) -> None:
-    _data(token.doc)["._.", ROLE, token.idx, None] = [role, len(token)]
+    _data(token.doc)[_role_key(token)] = [role, len(token)]
 
 
-def write_roles(doc: "Doc", starts: list[int], roles: list[str], lengths: list[int]) -> None:
-    keys = zip(repeat("._."), repeat(ROLE), starts, repeat(None))
+def write_roles(doc: "Doc", text: str, starts: list[int], roles: list[str], lengths: list[int]) -> None:
+    keys = zip(repeat("._."), [ROLE + text[start] for start in starts], starts, repeat(None))
     _data(doc).update(zip(keys, map(list, zip(roles, lengths, strict=True)), strict=True))
 
 
 def clear(doc: "Doc", *names: str) -> None:
-    for key in [key for key in doc.user_data if _is_extension(key) and key[1] in names]:
+    for key in [key for key in doc.user_data if _name_of(key) in names]:
         del doc.user_data[key]
 
 
@@ -60,9 +65,11 @@ def write_record(doc: "Doc", record: Record) -> None:
     clear(doc, CLAUSE, PHRASE)
     data, text, events = _data(doc), record["text"], record.get("events", ())
     for clause in record.get("clauses", ()):
-        data["._.", CLAUSE, clause["start"], clause["end"]] = [VERSION, text[clause["start"] : clause["end"]]]
+        start, end = clause["start"], clause["end"]
+        data["._.", CLAUSE + text[start], start, end] = [VERSION, text[start:end]]
     for span in record["spans"]:
-        data["._.", PHRASE, span["start"], span["end"]] = [VERSION, text[span["start"] : span["end"]], span["role"]]
+        start, end = span["start"], span["end"]
+        data["._.", PHRASE + text[start], start, end] = [VERSION, text[start:end], span["role"]]
     links: list[list[Any]] = []
     for event in events:
         at = event["predicate"]["start"]
@@ -82,7 +89,7 @@ def write_record(doc: "Doc", record: Record) -> None:
             )
         links.append([])
         facts = event.get("negated", False), event.get("modality", "asserted"), event.get("confidence", 1.0)
-        data["._.", PHRASE, at, event["predicate"]["end"]] += *facts, arguments, links[-1]
+        data["._.", PHRASE + text[at], at, event["predicate"]["end"]] += *facts, arguments, links[-1]
     for link in record.get("links", ()):
         source, target = (events[link[end]]["predicate"]["start"] for end in ("source", "target"))
         links[link["source"]].append([link["type"], target - source])
@@ -93,7 +100,7 @@ def write_slots(doc: "Doc", slots: Iterable[tuple[int, int, str]]) -> None:
     clear(doc, SLOT)
     text = doc.text
     for start, end, name in slots:
-        entry = _data(doc).setdefault(("._.", SLOT, start, end), [VERSION, text[start:end]])
+        entry = _data(doc).setdefault(("._.", SLOT + text[start], start, end), [VERSION, text[start:end]])
         entry.append(name)
 
 
@@ -153,13 +160,13 @@ def _entries(doc: "Doc", text: str) -> dict[str, dict[tuple[int, int], list[Any]
     """By name and in text order, the entries whose text stands where their key says."""
     found: dict[str, list[Any]] = {CLAUSE: [], PHRASE: [], SLOT: []}
     for key, entry in _data(doc).items():
-        if _is_extension(key) and key[1] in found:
+        if (name := _name_of(key)) in found:
             if entry[0] > VERSION:
                 raise AtomicEventsError(
                     f"This Doc's event graph has format version {entry[0]}, and this release reads up to version "
                     f"{VERSION}. Upgrade spacy-atomic-events."
                 )
-            _, name, start, end = key
+            start, end = key[2:]
             if start >= 0 and text[start:end] == entry[1]:
                 found[name].append(((start, end), entry))
             elif name == CLAUSE:  # a slice keeps its part of a clause
@@ -169,5 +176,6 @@ def _entries(doc: "Doc", text: str) -> dict[str, dict[tuple[int, int], list[Any]
     return {name: dict(sorted(entries, key=lambda entry: entry[0])) for name, entries in found.items()}
 
 
-def _is_extension(key: object) -> bool:
-    return type(key) is tuple and len(key) == 4 and key[0] == "._."
+def _name_of(key: object) -> str:
+    """An extension's name less its last character, or nothing for any other key."""
+    return key[1][:-1] if type(key) is tuple and len(key) == 4 and key[0] == "._." else ""

@@ -71,7 +71,7 @@ def test_joined_docs(nlp):
 def test_sentences_joined_in_another_order_bring_no_stray_events(nlp):
     first, second = (sentence.as_doc(copy_user_data=True) for sentence in nlp(FIRST + SECOND).sents)
     joined = Doc.from_docs([first, nlp("她笑着点了点头，然后就转身离开了。"), second], ensure_whitespace=False)
-    assert joined._.event_graph.to_dict() == nlp(joined.text)._.event_graph.to_dict()
+    assert annotation(joined) == annotation(nlp(joined.text))
 
 
 def test_retokenising(nlp):
@@ -149,7 +149,7 @@ def test_a_truncated_or_newer_model_file(tmp_path, paper_nlp, monkeypatch):
 
 def test_a_doc_from_a_newer_release(nlp):
     doc = nlp(FIRST)
-    doc.user_data["._.", "atomic_phrase", 0, 2] = [2, {"anything": "else"}]
+    doc.user_data["._.", "atomic_phrase:经", 0, 2] = [2, {"anything": "else"}]
     with pytest.raises(AtomicEventsError, match="format version 2.*Upgrade"):
         doc._.event_graph.to_dict()
 
