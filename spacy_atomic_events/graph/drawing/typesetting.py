@@ -16,7 +16,6 @@ _NARROW = {
     **dict.fromkeys("%@MWmw", 0.88),
 }
 _WORD = re.compile(r"[0-9A-Za-zÀ-ӿ]{1,12}|.", re.DOTALL)  # Latin, Greek and Cyrillic words stay whole
-_EMOJI_MODIFIER = re.compile("\u200d[\u2600-\u27bf\U0001f300-\U0001faff]|[\U0001f3fb-\U0001f3ff]")
 _NEVER_FIRST = frozenset("，。、；：！？）》」』”’%％,.;:!?) \u200d")
 _NEVER_LAST = frozenset("（《「『“‘(\u200d")
 _LONGEST_UNIT = 14
@@ -28,7 +27,8 @@ def one_line(text: str) -> str:
 
 
 def measure(text: str, size: float) -> float:
-    return size * sum(map(_ems, _EMOJI_MODIFIER.sub("", text)))
+    """Joined emoji count one by one, as a font that cannot join them draws them."""
+    return size * sum(map(_ems, text))
 
 
 def units(text: str) -> list[str]:
