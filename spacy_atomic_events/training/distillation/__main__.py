@@ -10,6 +10,7 @@ import srsly
 
 from ...errors import AtomicEventsError
 from ...labels import INSIDE, N_ROLE_CLASSES, Record
+from ...models.bundled import read_text_model
 from ...models.encoder import Encoder, Lexicon
 from ...models.reader import Reader
 from ...models.role_model import role_f
@@ -48,11 +49,11 @@ def prepare(work: Path, corpora: Path, train: Path, dev: Path) -> None:
     print(f"{len(sentences):,} sentences, {sum(map(len, sentences)):,} characters")
 
 
-def teach(work: Path, train: Path, transformer: str, epochs: int) -> None:
-    """Fine-tune the teacher."""
+def teach(work: Path, train: Path, transformer: str, layers: int, epochs: int) -> None:
+    """Fine-tune the teacher: the lowest `--layers` of the transformer."""
     from .teacher.fit import fit_teacher
 
-    fit_teacher(_records(train), work / "teacher.pt", name=transformer, epochs=epochs)
+    fit_teacher(_records(train), work / "teacher.pt", name=transformer, layers=layers, epochs=epochs)
 
 
 def label(work: Path) -> None:
@@ -62,12 +63,17 @@ def label(work: Path) -> None:
     label_sentences(work / "teacher.pt", (work / "sentences.txt").read_text("utf-8").splitlines(), work / "labels")
 
 
-def distil(work: Path, train: Path, epochs: int, dropout: float) -> None:
-    """Train the text encoder."""
+def distil(work: Path, train: Path, epochs: int, dropout: float, start: str) -> None:
+    """Train the text encoder, from random weights or from the `encoder.npz` that `--start` names."""
     from .student import train_student
 
-    state = read_weights("vocabulary", work / "vocabulary.npz")
-    reader, held_out = Reader(**state["reader"]), _held_out(train)
+    if start == "random":
+        state = read_weights("vocabulary", work / "vocabulary.npz")
+        reader, lexicon, first = Reader(**state["reader"]), Lexicon(**state["lexicon"]), None
+    else:
+        reader, first = read_text_model(Path(start))
+        lexicon = first.lexicon
+    held_out = _held_out(train)
     passage = reader.read("\n".join(record["text"] for record in held_out))
     gold = np.concatenate([np.append(targets_of(record).role, 0) for record in held_out])[passage.starts] % INSIDE
 
@@ -78,8 +84,7 @@ def distil(work: Path, train: Path, epochs: int, dropout: float) -> None:
         found = encoder.semantic(encoder.upper(passage, encoder.lower(passage)))[:, :N_ROLE_CLASSES].argmax(1) % INSIDE
         print(f"role F by character, held-out sentences: {role_f(gold, found):.2f}", flush=True)
 
-    lexicon = Lexicon(**state["lexicon"])
-    train_student(reader, lexicon, _records(train), work, epochs=epochs, dropout=dropout, after_epoch=save)
+    train_student(reader, lexicon, _records(train), work, epochs=epochs, dropout=dropout, start=first, after_epoch=save)
 
 
 def bundle(work: Path, train: Path, paper: Path, output: Path) -> None:
@@ -94,9 +99,9 @@ def main() -> None:
     steps = parser.add_subparsers(required=True)
     for step, paths, options in (
         (prepare, ("corpora", "train", "dev"), {}),
-        (teach, ("train",), {"transformer": "FacebookAI/xlm-roberta-base", "epochs": 4}),
+        (teach, ("train",), {"transformer": "FacebookAI/xlm-roberta-base", "layers": 12, "epochs": 4}),
         (label, (), {}),
-        (distil, ("train",), {"epochs": 10, "dropout": 0.2}),
+        (distil, ("train",), {"epochs": 10, "dropout": 0.2, "start": "random"}),
         (bundle, ("train", "paper", "output"), {}),
     ):
         command = steps.add_parser(step.__name__, help=step.__doc__)

@@ -15,7 +15,7 @@ from ...models.encoder import Encoder, Lexicon
 from ...models.lessons import Labels, Lesson, learn, lessons_of
 from ...models.reader import Reader
 from ...models.targets import is_held_out
-from ...models.trainable_encoder import build_text_encoder, freeze, start_afresh
+from ...models.trainable_encoder import build_text_encoder, freeze, start_afresh, thaw
 from ...models.weights import read_weights, write_weights
 from .shards import read_shard
 
@@ -53,6 +53,7 @@ def train_student(
     *,
     epochs: int,
     dropout: float,
+    start: Encoder | None,
     after_epoch: Callable[[Encoder], None],
 ) -> None:
     """Shards that appear while it runs join at the next epoch."""
@@ -60,6 +61,8 @@ def train_student(
     fix_random_seed(0)
     model = build_text_encoder()
     start_afresh(model, lexicon)
+    if start:
+        thaw(model, start)
     model.attrs["dropout_rate"] = dropout
     done = _resume(model, checkpoint) if checkpoint.exists() else 0
     rows = model.get_ref("embed").attrs["on_gradient"] = RowOptimizer(model.get_ref("embed").get_param("E"))

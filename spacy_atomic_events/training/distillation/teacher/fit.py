@@ -20,12 +20,12 @@ TRANSFORMER_RATE = 6e-5
 HEAD_RATE = 8e-4
 
 
-def fit_teacher(records: list[dict[str, Any]], checkpoint: Path, *, name: str, epochs: int) -> None:
+def fit_teacher(records: list[dict[str, Any]], checkpoint: Path, *, name: str, layers: int, epochs: int) -> None:
     torch.manual_seed(0)
     examples = [(record["text"], targets_of(record)) for record in records]
     train = [example for i, example in enumerate(examples) if not is_held_out(i)]
     held_out = [example for i, example in enumerate(examples) if is_held_out(i)]
-    teacher = Teacher(name)
+    teacher = Teacher(name, layers)
     learnt = {key: value for key, value in teacher.named_parameters() if value.requires_grad}
     groups = [[v for key, v in learnt.items() if key.startswith("transformer.") == inner] for inner in (True, False)]
     optimizer = torch.optim.AdamW([{"params": group} for group in groups], betas=(0.9, 0.98), fused=True)
@@ -49,7 +49,8 @@ def fit_teacher(records: list[dict[str, Any]], checkpoint: Path, *, name: str, e
             optimizer.zero_grad()
         checkpoint.parent.mkdir(parents=True, exist_ok=True)
         partial = checkpoint.with_suffix(".partial")
-        torch.save({"name": name, "epochs": epoch + 1, "weights": learnt, "optimizer": optimizer.state_dict()}, partial)
+        state = {"name": name, "layers": layers, "epochs": epoch + 1, "weights": learnt}
+        torch.save({**state, "optimizer": optimizer.state_dict()}, partial)
         partial.replace(checkpoint)
         print(f"role F by character, held-out sentences: {_role_f(teacher, held_out):.1f}", flush=True)
 

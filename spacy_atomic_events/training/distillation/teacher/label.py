@@ -22,7 +22,7 @@ BATCH_PIECES = 400
 @torch.no_grad()
 def load_teacher(checkpoint: Path, sample: Sequence[str]) -> Teacher:
     saved = torch.load(checkpoint, mmap=True)
-    teacher = Teacher(saved["name"])
+    teacher = Teacher(saved["name"], saved["layers"])
     teacher.load_state_dict(saved["weights"], strict=False)
     teacher.eval()
     convert(teacher.transformer, lambda: teacher.read(sample))

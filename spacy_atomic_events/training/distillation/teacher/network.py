@@ -19,10 +19,11 @@ FROZEN_LAYERS = 2
 class Teacher(nn.Module):
     """Word pieces cross word boundaries, so each character gets its piece's state plus its own embedding."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, layers: int) -> None:
         super().__init__()
         self.tokenizer = AutoTokenizer.from_pretrained(name)
         self.transformer = AutoModel.from_pretrained(name, add_pooling_layer=False, attention_probs_dropout_prob=0.0)
+        del self.transformer.encoder.layer[layers:]
         self.transformer.embeddings.requires_grad_(False)
         self.transformer.encoder.layer[:FROZEN_LAYERS].requires_grad_(False)
         hidden = self.transformer.config.hidden_size
