@@ -57,7 +57,8 @@ def arguments(docs):
 
 @pytest.mark.parametrize("order", ["first", "last"])
 def test_their_annotation_is_undisturbed(runs, order):
-    assert {"PER", "LOC", "DATE"} <= {entity.label_ for doc in runs["without"] for entity in doc.ents}
+    # The ruler's label and one of the ner's: which ones so short a training learns varies by machine.
+    assert {"DATE"} < {entity.label_ for doc in runs["without"] for entity in doc.ents}
     for alone, chained in zip(runs["without"], runs[order], strict=True):
         assert chained.to_array(THEIR_ANNOTATION).tolist() == alone.to_array(THEIR_ANNOTATION).tolist()
 
