@@ -7,11 +7,12 @@ from pathlib import Path
 
 from ...labels import Record
 from ...models.bundled import read_text_model
+from ...models.correction import Correction
 from ...models.event_model import EventModel
 from ...models.hybrid_hmm import HybridHMM
 from ...models.targets import is_held_out
 from ...models.weights import read_weights, write_weights
-from .tuning import HeldOut, calibrate, fit_connectives, tune_graph, tune_streams
+from .tuning import HeldOut, calibrate, fit_connectives, tune_clauses, tune_graph, tune_streams
 
 # Where tuning starts. "carried" and "negation" stay: the gold leaves out most shared subjects, and does not
 # count 无法 or 未能 as negation, so scores cannot choose them.
@@ -40,9 +41,11 @@ def bundle(encoder_file: Path, paper: Path, gold: Sequence[Record], output: Path
     model.settings = deepcopy(SETTINGS)
     calibrate(HeldOut(held_out, encoder, model))
     save("paper")
-    fit_connectives(HeldOut(train, encoder, model))
-    model.encoder, model.encoder_weight = encoder, 1.0
+    seen = HeldOut(train, encoder, model)
+    fit_connectives(seen)
+    model.encoder, model.encoder_weight, model.correction = encoder, 1.0, Correction.none()
     sentences = HeldOut(held_out, encoder, model)
+    tune_clauses(sentences, seen)
     tune_streams(sentences)
     tune_graph(sentences)
     calibrate(sentences)

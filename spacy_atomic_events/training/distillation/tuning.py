@@ -1,6 +1,7 @@
 """Choose stream weights, thresholds and confidence on sentences that neither network was trained on."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -41,6 +42,12 @@ class HeldOut:
         ]
         return roles_of(self.words.starts, np.array(rows))
 
+    def clause_bounds(self) -> np.ndarray:
+        """The gold's clauses, on these words."""
+        pairs = zip(self.gold, self.texts.offsets, strict=False)
+        starts = [clause["start"] + offset for record, offset in pairs for clause in record["clauses"]]
+        return clause_bounds(self.words, np.array(starts))
+
     def graph(self) -> Graph:
         return self.model.graph(self.words, self.model.split(self.words, self.encoding), self.encoding)
 
@@ -63,13 +70,11 @@ class HeldOut:
 def fit_connectives(sentences: HeldOut) -> None:
     """Learn from the gold's own phrases and clauses. These sentences should be the training ones."""
     words, offsets = sentences.words, sentences.texts.offsets.tolist()
-    starts: list[int] = []
     links: dict[tuple[int, int], int] = {}
     for record, offset in zip(sentences.gold, offsets, strict=False):
-        starts += [clause["start"] + offset for clause in record["clauses"]]
         at = [event["predicate"]["start"] + offset for event in record["events"]]
         links |= {(at[x["source"]], at[x["target"]]): 1 + LINK_TYPES.index(x["type"]) for x in record["links"]}
-    phrases = Phrases(words, clause_bounds(words, np.array(starts)), sentences.roles(), np.ones(len(words)))
+    phrases = Phrases(words, sentences.clause_bounds(), sentences.roles(), np.ones(len(words)))
     pairs = pairs_of(phrases)[2]
     pairs = pairs[phrases.roles[pairs[:, 1]] == PRED]
     labels = [links.get((source, target), 0) for source, target in words.starts[phrases.first[pairs[:, :2]]].tolist()]
@@ -77,11 +82,18 @@ def fit_connectives(sentences: HeldOut) -> None:
     sentences.model.settings["connectives"] = fit_links(features, np.array(labels))
 
 
+def tune_clauses(held_out: HeldOut, train: HeldOut) -> None:
+    """The splitter has seen the held-out sentences, so the encoder is weighed against a copy that has not."""
+    model, splitter = held_out.model, held_out.model.clauses
+    model.clauses = replace(splitter)
+    model.clauses.fit(train.words, train.clause_bounds())
+    held_out.choose((0.25, 0.5, 1, 2, 4, 8), lambda weight: setattr(model.clauses, "encoder_weight", weight), "clause")
+    model.clauses = replace(splitter, encoder_weight=model.clauses.encoder_weight)
+
+
 def tune_streams(held_out: HeldOut) -> None:
     model, words, encoding = held_out.model, held_out.words, held_out.encoding
     assert encoding is not None and isinstance(model.roles, HybridHMM)
-    model.correction = Correction.none()
-    held_out.choose((0.25, 0.5, 1, 2, 4, 8), lambda weight: setattr(model.clauses, "encoder_weight", weight), "clause")
     gold = held_out.roles().roles
     clauses, pooled = (
         model.observe(words, model.split(words, encoding)),
