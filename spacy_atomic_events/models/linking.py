@@ -10,9 +10,11 @@ from ..kernels.pairs import candidate_pairs
 from ..labels import EDGES, PRED, ROLES, TAGS, A, L, P
 from .cues import CONNECTIVE_SHIFT
 from .encoder import Encoder
+from .passives import recast_subjects
 from .phrases import Phrases
 
 AGENT = EDGES.index("A")
+PATIENT = EDGES.index("P")
 CONTENT = EDGES.index("content")
 SAYS, CAUSATIVE, MODAL, INTENDED = map(int, (Cue.SAYS, Cue.CAUSATIVE, Cue.MODAL, Cue.INTENDED))
 _EDGE_OF_ROLE = [EDGES.index(role) if role in EDGES else 0 for role in ROLES]
@@ -44,12 +46,19 @@ def connective_features(phrases: Phrases, cues: np.ndarray, pairs: np.ndarray) -
 def learnt_edges(
     phrases: Phrases, cues: np.ndarray, encoder: Encoder, states: np.ndarray, settings: dict[str, Any]
 ) -> Edges:
-    """The edges that are as likely as `settings["least"]` asks: of an argument, a link or a carried subject."""
+    """The edges that are as likely as `settings["least"]` asks: of an argument, a link or a carried subject.
+
+    A passive's subject becomes a P in `phrases` too.
+    """
+    passives = recast_subjects(phrases)
     least, (first, end, pairs) = settings["least"], pairs_of(phrases)
     by_connective = connective_features(phrases, cues, pairs), settings["connectives"], settings["connective_weight"]
     thresholds = least["argument"], least["link"], least["carried"]
     controls = cues[phrases.first] & INTENDED
     logits = encoder.edges(states, first, end, pairs)
+    for predicate, subject in passives:
+        row = (pairs[:, 0] == predicate) & (pairs[:, 1] == subject)
+        logits[row, PATIENT], logits[row, AGENT] = np.logaddexp(logits[row, PATIENT], logits[row, AGENT]), -np.inf
     return Edges(*choose_edges(logits, pairs, phrases.roles, phrases.clauses, controls, *by_connective, *thresholds))
 
 
