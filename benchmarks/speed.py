@@ -66,8 +66,10 @@ def throughput(files: dict[str, list[str]]) -> None:
     }
     rates = {}
     for name, lines in files.items():
-        sentences = [part for line in lines for part in line.replace("。", "。\n").split("\n") if part][:2000]
-        samples = {system: sentences[:200] if "lac" in system else sentences for system in systems}
+        if "traditional" in name:  # jieba's dictionary lacks these characters, which slows it and would flatter us
+            continue
+        sentences = [part for line in lines for part in line.replace("。", "。\n").split("\n") if part][:1000]
+        samples = {system: sentences[:100] if "lac" in system else sentences for system in systems}
         jobs = {key: lambda key=key, samples=samples: deque(systems[key](samples[key]), 0) for key in systems}
         seconds(jobs, 1)
         rates[name] = {key: sum(map(len, samples[key])) / own for key, own in seconds(jobs).items()}
