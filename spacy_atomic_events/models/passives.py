@@ -1,6 +1,5 @@
 """The subject before 被 is the patient. The gold has too few passives to outweigh "a person first is the agent"."""
 
-
 from ..labels import PRED, A, N, P
 from .phrases import Phrases
 
