@@ -130,9 +130,9 @@ def write_fresh_text(path: Path, files: dict[str, list[str]], size: int) -> str:
 
 def jobs(files: dict[str, list[str]]) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        path = write_fresh_text(Path(folder) / "text.txt", files, 4_000_000)
+        path = write_fresh_text(Path(folder) / "text.txt", files, 2_000_000)
         times = seconds({n: lambda n=n: run([*COMMAND, path, "--jobs", n]) for n in "12"})
-    print(f"Command: {4e6 / times['1']:,.0f} characters a second; two jobs give {times['1'] / times['2']:.2f} × one")
+    print(f"Command: {2e6 / times['1']:,.0f} characters a second; two jobs give {times['1'] / times['2']:.2f} × one")
 
 
 def memory(files: dict[str, list[str]]) -> None:
