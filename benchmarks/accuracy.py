@@ -14,15 +14,14 @@ import numpy as np
 import spacy
 import srsly
 
-from spacy_atomic_events import extract, load
-from spacy_atomic_events.graph.filtering import drop_unsure
-from spacy_atomic_events.graph.scoring import near, overlap, score_records
+from spacy_atomic_events import bundled, extract, load
+from spacy_atomic_events.event_model import EventModel
+from spacy_atomic_events.events.writer import extract_records
 from spacy_atomic_events.labels import Record
-from spacy_atomic_events.models import bundled
-from spacy_atomic_events.models.correction import Correction
-from spacy_atomic_events.models.event_model import EventModel
-from spacy_atomic_events.models.hybrid_hmm import HybridHMM
-from spacy_atomic_events.models.records import extract_records
+from spacy_atomic_events.record.filtering import drop_unsure
+from spacy_atomic_events.record.scoring import near, overlap, score_records
+from spacy_atomic_events.roles.correction import Correction
+from spacy_atomic_events.roles.hybrid_hmm import HybridHMM
 from spacy_atomic_events.training.distillation.raw_text import cec_reports
 
 NEWS_SENTENCES = 267

@@ -17,11 +17,11 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 import spacy_atomic_events
-from spacy_atomic_events.graph.enrich import span_of
-from spacy_atomic_events.graph.scoring import score_records
+from spacy_atomic_events.components.enrich import span_of
+from spacy_atomic_events.encoder.targets import is_held_out
 from spacy_atomic_events.labels import L, Record, T
-from spacy_atomic_events.models.entities import BONUS
-from spacy_atomic_events.models.targets import is_held_out
+from spacy_atomic_events.record.scoring import score_records
+from spacy_atomic_events.roles.entities import BONUS
 from spacy_atomic_events.training.evaluation import records_of
 from spacy_atomic_events.training.markdown import table
 from spacy_atomic_events.training.semeval import splits

@@ -11,17 +11,17 @@ import numpy as np
 import spacy
 import srsly
 
+from spacy_atomic_events import bundled
 from spacy_atomic_events.components.examples import add_gold, doc_from_words
 from spacy_atomic_events.components.extensions import CLAUSES_KEY, ROLES_KEY
 from spacy_atomic_events.components.reading import DocBatch, clause_bounds
+from spacy_atomic_events.events.rules.cues import Cues
+from spacy_atomic_events.fitting import roles_of
 from spacy_atomic_events.labels import N
-from spacy_atomic_events.models import bundled
-from spacy_atomic_events.models.cues import Cues
-from spacy_atomic_events.models.fitting import roles_of
-from spacy_atomic_events.models.hierarchical.hmm import HierarchicalHMM
-from spacy_atomic_events.models.hybrid_hmm import HybridHMM
-from spacy_atomic_events.models.role_model import Clauses, folds, role_f
-from spacy_atomic_events.models.words import TagSet
+from spacy_atomic_events.roles.hierarchical.hmm import HierarchicalHMM
+from spacy_atomic_events.roles.hybrid_hmm import HybridHMM
+from spacy_atomic_events.roles.role_model import Clauses, folds, role_f
+from spacy_atomic_events.text.words import TagSet
 from spacy_atomic_events.training.markdown import table
 
 SIZES = (200, 1000, None)

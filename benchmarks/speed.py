@@ -21,10 +21,10 @@ from statistics import median
 import numpy as np
 
 import spacy_atomic_events
+from spacy_atomic_events import bundled
+from spacy_atomic_events.counting import bounds_of
 from spacy_atomic_events.kernels.viterbi import hybrid_viterbi
-from spacy_atomic_events.models import bundled
-from spacy_atomic_events.models.counting import bounds_of
-from spacy_atomic_events.models.hybrid_hmm import HybridHMM
+from spacy_atomic_events.roles.hybrid_hmm import HybridHMM
 
 ROUNDS = 3
 COMMAND = [sys.executable, "-m", "spacy_atomic_events", "extract", "--format", "jsonl"]

@@ -11,13 +11,13 @@ from pathlib import Path
 import numpy as np
 
 import spacy_atomic_events
+from spacy_atomic_events import bundled
 from spacy_atomic_events.components.reading import DocBatch
 from spacy_atomic_events.components.role_extractor import REPRESENTATION
 from spacy_atomic_events.components.role_tokens import TokenReader
-from spacy_atomic_events.models import bundled
-from spacy_atomic_events.models.typed_roles.hmms import RoleHMMs
-from spacy_atomic_events.models.typed_roles.targets import Targets
-from spacy_atomic_events.models.typed_roles.tokens import GRAPH_FEATURES, Representation
+from spacy_atomic_events.slots.hmms import RoleHMMs
+from spacy_atomic_events.slots.targets import Targets
+from spacy_atomic_events.slots.tokens import GRAPH_FEATURES, Representation
 from spacy_atomic_events.training import fewfc
 from spacy_atomic_events.training.markdown import table
 

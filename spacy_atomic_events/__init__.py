@@ -8,9 +8,9 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from .components.event_graph import Argument, Event, EventGraph, Link
 from .errors import AtomicEventsError
-from .graph.event_graph import Argument, Event, EventGraph, Link
-from .graph.triples import Triple
+from .views.triples import Triple
 
 if TYPE_CHECKING:
     from spacy.language import Language
@@ -36,7 +36,7 @@ def extract(
 
     `slots` is "acquisition", or the folder of a pipeline with an `event_role_extractor`.
     """
-    from .components.extractor import Extractor
+    from .extractor import Extractor
 
     if isinstance(texts, str):
         raise AtomicEventsError("extract reads many texts, and would take a string's characters for them. Give [text].")

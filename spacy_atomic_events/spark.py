@@ -5,8 +5,8 @@ from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
-from .components.extractor import Extractor
 from .errors import AtomicEventsError
+from .extractor import Extractor
 
 try:
     import pyarrow as pa

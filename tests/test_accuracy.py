@@ -3,7 +3,7 @@
 import pytest
 
 from spacy_atomic_events import extract
-from spacy_atomic_events.graph.scoring import score_records
+from spacy_atomic_events.record.scoring import score_records
 from spacy_atomic_events.training.semeval import splits
 
 FLOORS = {

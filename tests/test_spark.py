@@ -15,8 +15,8 @@ from pathlib import Path
 import psutil
 import pytest
 
-from spacy_atomic_events.components.extractor import Extractor
 from spacy_atomic_events.errors import AtomicEventsError
+from spacy_atomic_events.extractor import Extractor
 
 pyspark = pytest.importorskip("pyspark", reason='pyspark is missing: pip install ".[spark]"')
 pytest.importorskip("pyarrow", reason='pyarrow is missing: pip install ".[spark]"')

@@ -47,7 +47,7 @@ class Renderer:
     """Holds the model. Each worker has its own, and sends back bytes, which cost far less to pass on than records."""
 
     def __init__(self, output_format: str, model: str, slots: str | None, min_confidence: float) -> None:
-        from ..components.extractor import Extractor  # a process that only feeds workers needs no model
+        from ..extractor import Extractor  # a process that only feeds workers needs no model
 
         self._extractor = Extractor(model, slots=slots, min_confidence=min_confidence)
         self._render = load_format(output_format).render

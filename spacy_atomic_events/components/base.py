@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
-from ..models.weights import State, dump_weights, load_weights, read_weights, write_weights
+from ..stored.weights import State, dump_weights, load_weights, read_weights, write_weights
 
 BATCH_TOKENS = 2500
 _FILE = "model.npz"

@@ -4,9 +4,9 @@ import warnings
 
 import numpy as np
 
+from .. import bundled
 from ..errors import AtomicEventsError
 from ..labels import ROLES, N
-from ..models import bundled
 from .reading import DocBatch
 
 

@@ -9,12 +9,12 @@ from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
 
+from .. import bundled
+from ..clauses.svm import ClauseSVM
+from ..encoder.runtime import CLAUSE_START, Encoder
 from ..errors import AtomicEventsError
-from ..models import bundled
-from ..models.clause_svm import ClauseSVM
-from ..models.encoder import CLAUSE_START, Encoder
-from ..models.reader import Reader
-from ..models.weights import State
+from ..stored.weights import State
+from ..text.reader import Reader
 from . import memo
 from .base import Component
 from .examples import annotated_docs

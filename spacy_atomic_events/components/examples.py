@@ -10,11 +10,11 @@ from spacy.util import get_words_and_spaces
 from spacy.vocab import Vocab
 
 from ..errors import AtomicEventsError
-from ..graph.enrich import span_of
-from ..graph.scoring import score_records
-from ..graph.storage import read_record, write_record
 from ..labels import ROLES, Record
+from ..record.scoring import score_records
+from .enrich import span_of
 from .extensions import CLAUSES_KEY, ROLES_KEY
+from .storage import read_record, write_record
 
 
 def doc_from_words(vocab: Vocab, record: Record) -> Doc:

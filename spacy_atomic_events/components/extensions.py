@@ -2,8 +2,8 @@
 
 from spacy.tokens import Doc, Token
 
-from ..graph.event_graph import EventGraph
-from ..graph.storage import get_role, set_role
+from .event_graph import EventGraph
+from .storage import get_role, set_role
 
 ROLES_KEY = "atomic_roles"
 CLAUSES_KEY = "event_clauses"

@@ -101,21 +101,21 @@ def _segmenter_for(nlp: Language) -> Callable:
 
 @registry.architectures("spacy_atomic_events.TextEncoder.v1")
 def make_text_encoder(width: int = 128, hidden: int = 96, edge_width: int = 96) -> Model:
-    from ..models.trainable_encoder import build_text_encoder
+    from ..encoder.network import build_text_encoder
 
     return build_text_encoder(width, hidden, edge_width)
 
 
 @registry.misc("spacy_atomic_events.HybridHMM.v1")
 def make_hybrid_hmm(order: int = 2, position_weight: float | None = None) -> Any:
-    from ..models.hybrid_hmm import HybridHMM
+    from ..roles.hybrid_hmm import HybridHMM
 
     return HybridHMM(order=order, position_weight=position_weight)
 
 
 @registry.misc("spacy_atomic_events.HierarchicalHMM.v1")
 def make_hierarchical_hmm(merge: Sequence[str] = ("A", "P"), flatten: int = 1000, dependency: str = "state") -> Any:
-    from ..models.hierarchical.hmm import HierarchicalHMM
+    from ..roles.hierarchical.hmm import HierarchicalHMM
 
     return HierarchicalHMM(merge=merge, flatten=flatten, dependency=dependency)
 

@@ -9,9 +9,9 @@ from itertools import pairwise
 import numpy as np
 from spacy.tokens import Doc
 
-from ..models.encoder import Encoder
-from ..models.event_model import Encoding
-from ..models.reader import Passage, Reader
+from ..encoder.runtime import Encoder
+from ..event_model import Encoding
+from ..text.reader import Passage, Reader
 from .base import BATCH_TOKENS
 from .reading import DocBatch
 

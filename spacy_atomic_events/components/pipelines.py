@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ..bundled import MODELS
 from ..errors import AtomicEventsError
-from ..models.bundled import MODELS
 
 if TYPE_CHECKING:
     from spacy.language import Language

@@ -10,14 +10,14 @@ from spacy.attrs import ENT_IOB, ENT_TYPE, IDX, IS_SPACE, LENGTH, ORTH, POS, SEN
 from spacy.parts_of_speech import IDS as POS_IDS
 from spacy.tokens import Doc, Span, SpanGroup
 
+from ..counting import bounds_of
 from ..errors import AtomicEventsError
+from ..events.writer import Texts
 from ..labels import ROLE_IDS
-from ..models.counting import bounds_of
-from ..models.entities import ROLE_OF_LABEL, Entities
-from ..models.reader import Passage, Reader
-from ..models.records import Texts
-from ..models.words import TagName, Words
-from .tagsets import TAG_OF_POS
+from ..roles.entities import ROLE_OF_LABEL, Entities
+from ..text.reader import Passage, Reader
+from ..text.tagsets import TAG_OF_POS
+from ..text.words import TagName, Words
 
 # All that a batch depends on: two batches of the same Docs are the same if these are.
 _COLUMNS = [IDX, LENGTH, SENT_START, IS_SPACE, TAG, POS, ENT_IOB, ENT_TYPE, ORTH, SPACY]

@@ -13,9 +13,9 @@ from spacy.tokens import Doc
 from spacy.training import Corpus, Example
 
 from ..errors import AtomicEventsError
-from ..graph.enrich import span_of
 from ..labels import Record
-from ..models.reader import require_unicode
+from ..text.reader import require_unicode
+from .enrich import span_of
 from .extensions import SLOTS_KEY
 
 _FORM = '{"text": "甲收购乙", "slots": [{"role": "buyer", "start": 0, "end": 1}]}'

@@ -11,21 +11,21 @@ from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
 
+from .. import bundled
 from ..errors import AtomicEventsError
-from ..graph.storage import write_slots
 from ..labels import Record
-from ..models import bundled
-from ..models.reader import Reader
-from ..models.typed_roles.hmms import RoleHMMs
-from ..models.typed_roles.targets import Targets
-from ..models.typed_roles.tokens import Representation, Tokens
-from ..models.weights import State, read_weights
+from ..slots.hmms import RoleHMMs
+from ..slots.targets import Targets
+from ..slots.tokens import Representation, Tokens
+from ..stored.weights import State, read_weights
+from ..text.reader import Reader
 from .base import Component
 from .examples import annotated_docs
 from .extensions import SLOTS_KEY
 from .pipelines import load_folder
 from .reading import DocBatch
 from .role_tokens import TokenReader
+from .storage import write_slots
 
 FACTORY = "event_role_extractor"
 BUNDLED = "acquisition"

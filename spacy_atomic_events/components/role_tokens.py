@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from ..errors import AtomicEventsError
-from ..graph.storage import read_record
 from ..labels import ROLE_IDS
-from ..models.reader import Reader
-from ..models.typed_roles.tokens import GRAPH_FEATURES, Representation, Tokens, describe, find_triggers
+from ..slots.tokens import GRAPH_FEATURES, Representation, Tokens, describe, find_triggers
+from ..text.reader import Reader
 from .extensions import ROLES_KEY
 from .reading import DocBatch
+from .storage import read_record
 
 
 class TokenReader:

@@ -11,16 +11,16 @@ from spacy.tokens import Doc
 from spacy.training import Example
 from spacy.vocab import Vocab
 
+from .. import bundled
+from ..encoder.runtime import Encoder
 from ..kernels.tokens import cover_text
 from ..labels import TAGS
-from ..models import bundled
-from ..models.encoder import Encoder
-from ..models.reader import Reader, require_unicode
-from ..models.weights import State
+from ..stored.weights import State
+from ..text.reader import Reader, require_unicode
+from ..text.tagsets import POS_OF_TAG
 from .base import Component, Stored
 from .memo import lower_states
 from .reading import DocBatch
-from .tagsets import POS_OF_TAG
 
 _GAP_TAGS = ("PU", "_SP")  # as indices -2 and -1
 _NOT_A_START = np.uint64(2**64 - 1)

@@ -11,25 +11,25 @@ from spacy.tokens import Doc
 from spacy.training import Example
 from thinc.api import Model, Optimizer
 
+from .. import bundled
+from ..encoder.lessons import Labels, Lesson, learn, lessons_of
+from ..encoder.network import freeze, start_afresh, thaw
 from ..errors import AtomicEventsError
-from ..graph.storage import set_role, write_record, write_roles
+from ..event_model import EventModel
+from ..events.writer import RecordWriter
+from ..fitting import fit_roles, roles_of
 from ..labels import ROLES, N, Record
-from ..models import bundled
-from ..models.correction import Correction
-from ..models.event_model import EventModel
-from ..models.fitting import fit_roles, roles_of
-from ..models.lessons import Labels, Lesson, learn, lessons_of
-from ..models.records import RecordWriter
-from ..models.role_model import RoleModel
-from ..models.trainable_encoder import freeze, start_afresh, thaw
-from ..models.weights import State
-from ..models.words import Words
+from ..roles.correction import Correction
+from ..roles.role_model import RoleModel
+from ..stored.weights import State
+from ..text.words import Words
 from . import memo
 from .base import Component
 from .checks import require_words, warn_of_missing_roles
 from .examples import annotated_docs, gold_record, require_role_spans
 from .extensions import CLAUSES_KEY, ROLES_KEY
 from .reading import DocBatch, clause_bounds
+from .storage import set_role, write_record, write_roles
 
 
 class AtomicEventTagger(Component):

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ..graph import network
-from ..graph.markup import escape
+from ..views import network
+from ..views.markup import escape
 
 _VERSION = 1
 

@@ -2,7 +2,7 @@
  *
  * An activation x in [-1, 1] is the byte round(63 x) + 64. Weights are signed bytes, laid out as
  * [outputs / 16][inputs / 4][16][4]. AVX2 adds up products in 16-bit lanes for 64 inputs at a time, which
- * is twice as fast as widening each; models/quantize.py scales the weights so that no lane can overflow.
+ * is twice as fast as widening each; encoder/quantize.py scales the weights so that no lane can overflow.
  */
 #pragma once
 #include <stddef.h>

@@ -1,4 +1,4 @@
-"""Whether each event happened: negation and modality, from the cues of models/cues.py and from links."""
+"""Whether each event happened: negation and modality, from the cues of events/rules/cues.py and from links."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""Characters to units, and units to sentences. See models/reader.py for what a unit is."""
+"""Characters to units, and units to sentences. See text/reader.py for what a unit is."""
 
 import numpy as np
 

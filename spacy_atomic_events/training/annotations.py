@@ -14,9 +14,9 @@ from ..components.extensions import ROLES_KEY
 from ..errors import AtomicEventsError
 from ..io.readers.lines import find_fault, is_blank, read_lines
 from ..labels import Record
+from ..record.validation import checked
 from .brackets import parse_brackets
 from .corpus import add_words_and_tags
-from .validation import checked
 
 MOST_PROBLEMS = 20
 

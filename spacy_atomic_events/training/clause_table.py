@@ -11,8 +11,8 @@ from ..components.examples import add_gold, doc_from_words
 from ..components.extensions import CLAUSES_KEY
 from ..components.segmenter import Segmenter
 from ..errors import AtomicEventsError
-from ..graph.scoring import score_records
 from ..labels import Record
+from ..record.scoring import score_records
 from .markdown import table
 
 # By order, the F that the paper reports on its own treebank.

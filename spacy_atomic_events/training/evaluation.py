@@ -6,10 +6,10 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..components.examples import doc_from_words
-from ..graph.scoring import Scores, score_records
 from ..labels import Record
+from ..record.scoring import Scores, score_records
+from ..record.validation import word_places
 from .markdown import table
-from .validation import word_places
 
 
 def annotate(nlp: Language, gold: Sequence[Record], *, raw: bool) -> list[Doc]:

@@ -11,7 +11,7 @@ from ..components.role_examples import example_of
 from ..components.role_extractor import FACTORY, RoleExtractor
 from ..errors import AtomicEventsError
 from ..labels import Record
-from ..models.weights import write_weights
+from ..stored.weights import write_weights
 from .corpus import write_jsonl
 
 FILES = ("train_trans.json", "test_trans.json")

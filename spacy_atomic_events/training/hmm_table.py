@@ -7,8 +7,8 @@ from typing import Any
 from spacy.language import Language
 
 from ..errors import AtomicEventsError
-from ..graph.scoring import confusion, score_records, word_roles
 from ..labels import ROLES, Record
+from ..record.scoring import confusion, score_records, word_roles
 from .evaluation import annotate, records_of
 from .markdown import table
 

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 from spacy_atomic_events.cli import main
-from spacy_atomic_events.components.extractor import Extractor
+from spacy_atomic_events.extractor import Extractor
 
 ONE, TWO = "他昨天去了北京。", "公司在上海发布了新产品，希望吸引年轻人。"
 

@@ -14,11 +14,11 @@ from spacy.training import Example
 import spacy_atomic_events
 from spacy_atomic_events import AtomicEventsError
 from spacy_atomic_events.components.examples import add_gold, doc_from_words
+from spacy_atomic_events.counting import bounds_of
 from spacy_atomic_events.labels import ROLE_IDS, A, L, N, P, T
-from spacy_atomic_events.models.counting import bounds_of
-from spacy_atomic_events.models.hierarchical.flattening import log_likelihood_ratio, mutual_information, top_terms
-from spacy_atomic_events.models.hierarchical.hmm import HierarchicalHMM
-from spacy_atomic_events.models.hierarchical.tree import (
+from spacy_atomic_events.roles.hierarchical.flattening import log_likelihood_ratio, mutual_information, top_terms
+from spacy_atomic_events.roles.hierarchical.hmm import HierarchicalHMM
+from spacy_atomic_events.roles.hierarchical.tree import (
     CLAUSE_END,
     EDGE,
     FIRST_CLAUSE,
@@ -27,7 +27,7 @@ from spacy_atomic_events.models.hierarchical.tree import (
     S,
     symbols_of,
 )
-from spacy_atomic_events.models.role_model import Clauses, Roles
+from spacy_atomic_events.roles.role_model import Clauses, Roles
 
 OPTIONS = [
     {},

@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 
 from spacy_atomic_events import AtomicEventsError
-from spacy_atomic_events.models.counting import bounds_of
-from spacy_atomic_events.models.typed_roles import topology
-from spacy_atomic_events.models.typed_roles.emissions import count_emissions, log_emissions, look_up
-from spacy_atomic_events.models.typed_roles.hmms import RoleHMMs
-from spacy_atomic_events.models.typed_roles.targets import ACROSS_SENTENCES, OVERLAPPING, Targets
-from spacy_atomic_events.models.typed_roles.tokens import Representation, Tokens
-from spacy_atomic_events.models.typed_roles.topology import ALLOWED, END, START, STATES, path_of, targets_of
+from spacy_atomic_events.counting import bounds_of
+from spacy_atomic_events.slots import topology
+from spacy_atomic_events.slots.emissions import count_emissions, log_emissions, look_up
+from spacy_atomic_events.slots.hmms import RoleHMMs
+from spacy_atomic_events.slots.targets import ACROSS_SENTENCES, OVERLAPPING, Targets
+from spacy_atomic_events.slots.tokens import Representation, Tokens
+from spacy_atomic_events.slots.topology import ALLOWED, END, START, STATES, path_of, targets_of
 
 
 def tokens_of(lengths, **features):

@@ -13,7 +13,7 @@ from spacy.tokens import Doc, DocBin
 
 import spacy_atomic_events
 from spacy_atomic_events import AtomicEventsError
-from spacy_atomic_events.models import weights
+from spacy_atomic_events.stored import weights
 
 FIRST, SECOND = "经理说公司没有收购这家工厂。", "昨天工人们在车间修理机器。"
 

@@ -3,8 +3,8 @@ from itertools import product
 import numpy as np
 import pytest
 
-from spacy_atomic_events.models.clause_svm import ClauseSVM
-from spacy_atomic_events.models.counting import bounds_of
+from spacy_atomic_events.clauses.svm import ClauseSVM
+from spacy_atomic_events.counting import bounds_of
 
 
 @pytest.mark.parametrize("order", [1, 2, 3])

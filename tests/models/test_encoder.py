@@ -3,12 +3,12 @@ import pytest
 from thinc.api import fix_random_seed
 
 import spacy_atomic_events
+from spacy_atomic_events import bundled
+from spacy_atomic_events.encoder.network import Inputs, build_text_encoder, start_afresh, thaw
+from spacy_atomic_events.encoder.quantize import quantize_affine
+from spacy_atomic_events.encoder.runtime import softmax
 from spacy_atomic_events.kernels.network import PATHS, use_path
 from spacy_atomic_events.kernels.pairs import candidate_pairs
-from spacy_atomic_events.models import bundled
-from spacy_atomic_events.models.encoder import softmax
-from spacy_atomic_events.models.quantize import quantize_affine
-from spacy_atomic_events.models.trainable_encoder import Inputs, build_text_encoder, start_afresh, thaw
 
 TEXTS = [
     "市长昨天在新建的体育馆会见了参赛选手，并祝他们取得好成绩。",

@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 
+from spacy_atomic_events.counting import bounds_of, witten_bell
 from spacy_atomic_events.labels import PRED, A, L, N, P, T
-from spacy_atomic_events.models.correction import Correction
-from spacy_atomic_events.models.counting import bounds_of, witten_bell
-from spacy_atomic_events.models.hybrid_hmm import HybridHMM, relative_positions
-from spacy_atomic_events.models.role_model import Clauses, Roles
+from spacy_atomic_events.roles.correction import Correction
+from spacy_atomic_events.roles.hybrid_hmm import HybridHMM, relative_positions
+from spacy_atomic_events.roles.role_model import Clauses, Roles
 
 NOUN, VERB, OTHER, UNSEEN = range(4)
 

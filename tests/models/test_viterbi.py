@@ -3,8 +3,8 @@ from itertools import product
 import numpy as np
 import pytest
 
+from spacy_atomic_events.counting import bounds_of
 from spacy_atomic_events.kernels.viterbi import hybrid_viterbi, viterbi
-from spacy_atomic_events.models.counting import bounds_of
 
 
 def hybrid_score(path, tags, tables, begin, stay):

@@ -11,7 +11,7 @@ import srsly
 from spacy.tokens import Doc, DocBin
 
 import spacy_atomic_events
-from spacy_atomic_events.graph.scoring import score_records
+from spacy_atomic_events.record.scoring import score_records
 from spacy_atomic_events.training.annotations import read_annotations
 from spacy_atomic_events.training.corpus import write_docbin, write_jsonl
 from spacy_atomic_events.training.evaluation import annotate, records_of

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from spacy.tokens import Doc, DocBin, Span
 
 from spacy_atomic_events import AtomicEventsError
+from spacy_atomic_events.record.validation import checked
 from spacy_atomic_events.training.annotations import read_annotations
 from spacy_atomic_events.training.brackets import parse_brackets
-from spacy_atomic_events.training.validation import checked
 
 SPANS = [{"role": "A", "start": 0, "end": 2}, {"role": "Pred", "start": 2, "end": 4}]
 EVENT = {"predicate": {"start": 2, "end": 4}, "negated": False, "arguments": SPANS[:1]}

@@ -2,7 +2,7 @@ from spacy import displacy
 from spacy.tokens import Doc, Span
 from spacy.vocab import Vocab
 
-from spacy_atomic_events.graph.colors import ROLE_COLORS
+from spacy_atomic_events.views.colors import ROLE_COLORS
 
 
 def test_the_span_style_finds_each_roles_colour_by_entry_point():

@@ -6,9 +6,9 @@ import sys
 import networkx
 import pytest
 
-from spacy_atomic_events.graph.markup import visible
-from spacy_atomic_events.graph.network import to_networkx
 from spacy_atomic_events.io import graphml
+from spacy_atomic_events.views.markup import visible
+from spacy_atomic_events.views.network import to_networkx
 
 
 def through_graphml(*records):

@@ -7,8 +7,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from spacy_atomic_events.graph.colors import ROLE_COLORS
 from spacy_atomic_events.labels import LINK_TYPES, MODALITIES
+from spacy_atomic_events.views.colors import ROLE_COLORS
 
 PAGE = (Path(__file__).parents[2] / "docs" / "output.md").read_text(encoding="utf-8")
 MANUAL, QUERIES = PAGE.split("## Queries with pandas")

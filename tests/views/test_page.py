@@ -4,9 +4,9 @@ import shutil
 
 import pytest
 
-from spacy_atomic_events.graph.markup import visible
-from spacy_atomic_events.graph.svg import to_svg
 from spacy_atomic_events.io import html
+from spacy_atomic_events.views.markup import visible
+from spacy_atomic_events.views.svg import to_svg
 
 playwright = pytest.importorskip("playwright.sync_api", reason="the browser tests need `pip install playwright`")
 

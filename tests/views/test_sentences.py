@@ -1,6 +1,6 @@
 import pytest
 
-from spacy_atomic_events.graph.drawing.sentences import split_sentences
+from spacy_atomic_events.views.drawing.sentences import split_sentences
 
 
 @pytest.mark.parametrize(

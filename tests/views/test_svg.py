@@ -6,11 +6,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from spacy_atomic_events.graph.drawing.layout import lay_out
-from spacy_atomic_events.graph.drawing.sentences import split_sentences
-from spacy_atomic_events.graph.markup import visible
-from spacy_atomic_events.graph.svg import to_svg
 from spacy_atomic_events.labels import LINK_TYPES, MODALITIES
+from spacy_atomic_events.views.drawing.layout import lay_out
+from spacy_atomic_events.views.drawing.sentences import split_sentences
+from spacy_atomic_events.views.markup import visible
+from spacy_atomic_events.views.svg import to_svg
 
 
 def parse(record):

@@ -1,7 +1,7 @@
 import pytest
 
-from spacy_atomic_events.graph.triples import Triple, triples
 from spacy_atomic_events.labels import MODALITIES
+from spacy_atomic_events.views.triples import Triple, triples
 
 
 @pytest.mark.parametrize(

@@ -4,10 +4,10 @@ import json
 from math import ceil, floor
 from typing import Any
 
-from ...graph.drawing.layout import Layout, lay_out
-from ...graph.drawing.painting import paint
-from ...graph.drawing.sentences import Run, Sentence, split_sentences
-from ...graph.markup import escape, visible
+from ...views.drawing.layout import Layout, lay_out
+from ...views.drawing.painting import paint
+from ...views.drawing.sentences import Run, Sentence, split_sentences
+from ...views.markup import escape, visible
 
 _TEXT_HEIGHT = 72  # a guess, which sizes the scroll bar until the browser lays a sentence out
 

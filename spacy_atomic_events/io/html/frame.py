@@ -5,9 +5,9 @@ from hashlib import sha256
 from importlib.resources import files
 from string import Template
 
-from ...graph.colors import ROLE_COLORS
-from ...graph.drawing.layout import ROLE_NAMES
-from ...graph.drawing.painting import FONTS, INK
+from ...views.colors import ROLE_COLORS
+from ...views.drawing.layout import ROLE_NAMES
+from ...views.drawing.painting import FONTS, INK
 
 _VERSION = 1
 

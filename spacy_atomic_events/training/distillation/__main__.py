@@ -8,14 +8,14 @@ from pathlib import Path
 import numpy as np
 import srsly
 
+from ...bundled import read_text_model
+from ...encoder.runtime import Encoder, Lexicon
+from ...encoder.targets import is_held_out, targets_of
 from ...errors import AtomicEventsError
 from ...labels import INSIDE, N_ROLE_CLASSES, Record
-from ...models.bundled import read_text_model
-from ...models.encoder import Encoder, Lexicon
-from ...models.reader import Reader
-from ...models.role_model import role_f
-from ...models.targets import is_held_out, targets_of
-from ...models.weights import read_weights, write_weights
+from ...roles.role_model import role_f
+from ...stored.weights import read_weights, write_weights
+from ...text.reader import Reader
 
 REWORDINGS = 8
 

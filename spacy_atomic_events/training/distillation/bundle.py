@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from copy import deepcopy
 from pathlib import Path
 
+from ...bundled import read_text_model
+from ...encoder.targets import is_held_out
+from ...event_model import EventModel
 from ...labels import Record
-from ...models.bundled import read_text_model
-from ...models.correction import Correction
-from ...models.event_model import EventModel
-from ...models.hybrid_hmm import HybridHMM
-from ...models.targets import is_held_out
-from ...models.weights import read_weights, write_weights
+from ...roles.correction import Correction
+from ...roles.hybrid_hmm import HybridHMM
+from ...stored.weights import read_weights, write_weights
 from .tuning import HeldOut, calibrate, fit_connectives, tune_clauses, tune_graph, tune_streams
 
 # Where tuning starts. "carried" and "negation" stay: the gold leaves out most shared subjects, and does not

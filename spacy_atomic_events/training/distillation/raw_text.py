@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from xml.etree import ElementTree
 
-from ...models.reader import Reader
+from ...text.reader import Reader
 from .vocabulary import simplified_characters
 
 SHORTEST, LONGEST = 4, 140

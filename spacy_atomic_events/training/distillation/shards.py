@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
+from ...encoder.lessons import Labels
 from ...labels import EDGES
-from ...models.lessons import Labels
-from ...models.weights import read_weights, write_weights
+from ...stored.weights import read_weights, write_weights
 
 _KIND = "shard of labels"
 

@@ -9,14 +9,14 @@ import numpy as np
 from thinc.api import Adam, Model, fix_random_seed
 from tqdm import tqdm
 
+from ...encoder.lessons import Labels, Lesson, learn, lessons_of
+from ...encoder.network import build_text_encoder, freeze, start_afresh, thaw
+from ...encoder.runtime import Encoder, Lexicon
+from ...encoder.targets import is_held_out
 from ...kernels.learning import scatter_rows
 from ...labels import Record
-from ...models.encoder import Encoder, Lexicon
-from ...models.lessons import Labels, Lesson, learn, lessons_of
-from ...models.reader import Reader
-from ...models.targets import is_held_out
-from ...models.trainable_encoder import build_text_encoder, freeze, start_afresh, thaw
-from ...models.weights import read_weights, write_weights
+from ...stored.weights import read_weights, write_weights
+from ...text.reader import Reader
 from .shards import read_shard
 
 BATCH_UNITS = 1200

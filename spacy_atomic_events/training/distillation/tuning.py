@@ -8,19 +8,19 @@ import numpy as np
 from sklearn.linear_model import LogisticRegression
 
 from ...components.reading import clause_bounds
-from ...graph.scoring import arguments, near, same_argument, score_records
+from ...encoder.runtime import Encoder
+from ...event_model import Encoding, EventModel, Graph
+from ...events.linking import connective_features, pairs_of
+from ...events.phrases import Phrases
+from ...events.rules.connectives import fit_links
+from ...events.writer import RecordWriter, Texts
+from ...fitting import roles_of
 from ...kernels.words import pool_roles
 from ...labels import FIRST_LINK, LINK_TYPES, PRED, ROLE_IDS, Record
-from ...models.connectives import fit_links
-from ...models.correction import Correction
-from ...models.encoder import Encoder
-from ...models.event_model import Encoding, EventModel, Graph
-from ...models.fitting import roles_of
-from ...models.hybrid_hmm import HybridHMM
-from ...models.linking import connective_features, pairs_of
-from ...models.phrases import Phrases
-from ...models.records import RecordWriter, Texts
-from ...models.role_model import Roles, role_f
+from ...record.scoring import arguments, near, same_argument, score_records
+from ...roles.correction import Correction
+from ...roles.hybrid_hmm import HybridHMM
+from ...roles.role_model import Roles, role_f
 
 
 class HeldOut:

@@ -6,9 +6,9 @@ from importlib.resources import files
 
 import numpy as np
 
+from ...encoder.runtime import Lexicon
 from ...kernels.ngrams import DICTIONARY_ROWS, LONGEST_WORD, hash_runs
-from ...models.encoder import Lexicon
-from ...models.reader import Reader
+from ...text.reader import Reader
 
 _ALIKE = {
     "\n": "\n\r\v\f\x85\u2028\u2029",

@@ -6,7 +6,7 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
-from ....models.quantize import ACTIVATION_SCALE, ACTIVATION_ZERO, quantize_affine
+from ....encoder.quantize import ACTIVATION_SCALE, ACTIVATION_ZERO, quantize_affine
 
 
 class EightBitLinear(nn.Module):

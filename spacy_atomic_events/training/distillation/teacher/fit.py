@@ -10,8 +10,8 @@ from torch.nn.functional import cross_entropy
 from torch.nn.utils.rnn import pad_sequence
 from tqdm import tqdm
 
+from ....encoder.targets import UNKNOWN, Targets, is_held_out, targets_of
 from ....labels import INSIDE, N
-from ....models.targets import UNKNOWN, Targets, is_held_out, targets_of
 from .network import HEADS, Teacher, batches_by_length
 
 LOSS_WEIGHTS = {"role": 1.5, "tag": 0.5, "word_start": 1.0, "clause_start": 2.0, "negated": 1.0}

@@ -9,8 +9,8 @@ import numpy as np
 import torch
 from tqdm import tqdm
 
+from ....encoder.lessons import Labels
 from ....labels import INSIDE, PRED, N
-from ....models.lessons import Labels
 from ..shards import write_shard
 from .eight_bit import convert
 from .network import Teacher, batches_by_length

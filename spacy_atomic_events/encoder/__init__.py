@@ -1,0 +1,1 @@
+"""What gives named scores to units, and to edges between phrases."""

@@ -1,0 +1,164 @@
+"""From tagged words in clauses to the event graph: decode, correct, link."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .clauses.svm import ClauseSVM
+from .encoder.runtime import CLAUSE_START, NEGATED, Encoder
+from .errors import AtomicEventsError
+from .events.linking import Edges, edges_by_rule, learnt_edges
+from .events.phrases import Phrases, trim_marks
+from .events.rules.cues import Cues
+from .kernels.modality import read_modality
+from .kernels.words import pool_roles
+from .labels import PRED
+from .roles.correction import Correction
+from .roles.entities import Entities
+from .roles.role_model import Clauses, RoleModel, Roles
+from .stored.weights import State
+from .text.reader import Reader
+from .text.words import TagSet, Words
+
+
+class Encoding(NamedTuple):
+    """The encoder's upper states, and its semantic head's logits."""
+
+    states: np.ndarray
+    logits: np.ndarray
+
+    @classmethod
+    def of(cls, encoder: Encoder, states: np.ndarray) -> "Encoding":
+        return cls(states, encoder.semantic(states))
+
+
+class Graph(NamedTuple):
+    """`negated`, `modalities` and `event_evidence` have a row for each predicate, `edge_evidence` for each edge."""
+
+    phrases: Phrases
+    clause_bounds: np.ndarray
+    negated: np.ndarray
+    modalities: np.ndarray
+    edges: Edges
+    event_evidence: np.ndarray
+    edge_evidence: np.ndarray
+
+
+@dataclass
+class EventModel:
+    """`encoder_weight` is ν. `precision[role, tag]` is how often the decoder is right there, for use without
+    an encoder. `settings` holds tuned thresholds, and the logistic weights that turn evidence into confidence."""
+
+    reader: Reader
+    clauses: ClauseSVM
+    tags: TagSet
+    roles: RoleModel
+    correction: Correction
+    precision: np.ndarray
+    encoder: Encoder | None
+    encoder_weight: float
+    settings: dict[str, Any]
+    cues: Cues = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.cues = Cues(self.reader)
+
+    def split(self, words: Words, encoding: Encoding | None) -> np.ndarray:
+        return self.clauses.split(words, None if encoding is None else encoding.logits[:, CLAUSE_START])
+
+    def observe(self, words: Words, clause_bounds: np.ndarray) -> Clauses:
+        is_de, sentences = self.cues.is_de(words), words.sentences
+        if (sentences[1:] == sentences[:-1]).any():  # a token may swallow a whole sentence
+            sentences = np.unique(sentences)
+        return Clauses(self.tags.ids(words), len(self.tags), words.forms, is_de, clause_bounds, sentences)
+
+    def decode(self, clauses: Clauses, pooled: np.ndarray | None, entities: Entities | None = None) -> Roles:
+        """`pooled` holds the encoder's log-probabilities by word."""
+        evidence = None if pooled is None else self.encoder_weight * pooled
+        if entities is not None:
+            evidence = entities.inform(evidence, self.encoder_weight if pooled is not None else 1.0)
+        decoded = self.roles.decode(clauses, evidence)
+        corrected = self.correction.apply(clauses, decoded.roles)
+        if corrected is decoded.roles:
+            return decoded
+        if entities is not None:
+            corrected = np.where(entities.covered, decoded.roles, corrected)
+        # Keep the decoder's own cuts within a run of one role.
+        cuts = decoded.begins & (decoded.roles == np.roll(decoded.roles, 1))
+        return Roles.from_runs(corrected, clauses, cuts | (corrected == PRED) & (decoded.roles != PRED))
+
+    def graph(
+        self, words: Words, clause_bounds: np.ndarray, encoding: Encoding | None, entities: Entities | None = None
+    ) -> Graph:
+        clauses = self.observe(words, clause_bounds)
+        pooled = None if encoding is None else pool_roles(encoding.logits, words.first, words.end)
+        decoded = self.decode(clauses, pooled, entities)
+        trim_marks(words, decoded, entities.covered if entities else None)
+        if pooled is None:
+            certainty = self.precision[decoded.roles, clauses.tags]
+        else:
+            certainty = np.exp(pooled[1 - decoded.begins, np.arange(len(words)), decoded.roles])
+        return self.link(Phrases(words, clause_bounds, decoded, certainty), clause_bounds, encoding)
+
+    def link(self, phrases: Phrases, clause_bounds: np.ndarray, encoding: Encoding | None) -> Graph:
+        words, cues = phrases.words, self.cues.of(phrases.words)
+        if encoding is None or self.encoder is None:
+            edges = edges_by_rule(phrases, cues)
+        else:
+            edges = learnt_edges(phrases, cues, self.encoder, encoding.states, self.settings)
+        by_word = cues, phrases.word_roles, phrases.tags, phrases.word_clauses
+        modality, negated = read_modality(*by_word, phrases.first, phrases.predicates, *edges[:3])
+        if encoding is not None:
+            logits = encoding.logits[words.first[phrases.first[phrases.predicates]], NEGATED]
+            negated = logits > np.where(negated, *self.settings["negation"])
+        odds = _logit(phrases.probability)
+        edge_evidence = np.array(
+            [odds[edges.predicates], odds[edges.others], _logit(edges.probability), edges.inferred]
+        ).T
+        return Graph(phrases, clause_bounds, negated, modality, edges, odds[phrases.predicates, None], edge_evidence)
+
+    def confidence(self, kind: str, evidence: np.ndarray) -> np.ndarray:
+        """How likely each "event" or "argument" is to be right."""
+        *weights, bias = self.settings[kind]
+        return (1 / (1 + np.exp(-(evidence * weights).sum(1) - bias))).round(3)
+
+    def to_state(self) -> State:
+        return {
+            "reader": self.reader.to_state(),
+            "clauses": self.clauses.to_state(),
+            "tags": self.tags.names,
+            "roles": self.roles.to_state(),
+            "correction": self.correction.to_state(),
+            "precision": self.precision,
+            "encoder": self.encoder and self.encoder.to_state(),
+            "encoder_weight": self.encoder_weight,
+            "settings": self.settings,
+        }
+
+    @classmethod
+    def from_state(cls, state: State, roles: RoleModel, *, untrained: bool = False) -> "EventModel":
+        """`roles` is configured but empty, and takes its weights from the state. It may be of another kind
+        only if `untrained`, which says that the caller will fit it."""
+        if state["roles"]["kind"] == roles.kind:
+            roles.from_state(state["roles"])
+        elif not untrained:
+            raise AtomicEventsError(
+                f"These weights are for a {state['roles']['kind']} HMM, but the config's role_model is a {roles.kind} "
+                "one. Train the component (nlp.initialize or spacy train), or configure the model that they are for."
+            )
+        return cls(
+            Reader(**state["reader"]),
+            ClauseSVM(**state["clauses"]),
+            TagSet(state["tags"]),
+            roles,
+            Correction(**state["correction"]),
+            state["precision"],
+            state["encoder"] and Encoder.from_state(state["encoder"]),
+            state["encoder_weight"],
+            state["settings"],
+        )
+
+
+def _logit(probability: np.ndarray) -> np.ndarray:
+    return np.log((probability + 1e-3) / (1.001 - probability))

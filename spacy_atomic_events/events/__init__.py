@@ -1,0 +1,1 @@
+"""From roles to phrases, edges and the record."""

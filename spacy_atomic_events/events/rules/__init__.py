@@ -1,0 +1,1 @@
+"""What a model without a learnt head decides by rule."""

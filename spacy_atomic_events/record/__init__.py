@@ -1,0 +1,1 @@
+"""The record's fields, and how to check, filter and score records."""

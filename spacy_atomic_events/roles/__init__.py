@@ -1,0 +1,1 @@
+"""Each word's role: the hybrid and hierarchical HMMs, and correction."""

@@ -1,0 +1,1 @@
+"""The file format of every model. It imports no model."""
