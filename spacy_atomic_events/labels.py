@@ -11,6 +11,8 @@ A, PRED, P, T, L, N = range(len(ROLES))
 ROLE_IDS = {role: i for i, role in enumerate(ROLES)}
 
 LINK_TYPES = ("content", "cause", "condition", "purpose", "contrast")
+CIRCUMSTANCES = ("amount", "means", "cause")
+NAME_TYPES = ("person", "body", "place")
 MODALITIES = ("asserted", "future", "possible", "intended", "required", "conditional", "question")
 
 # What a phrase is to a predicate: nothing, an argument or, if it is another predicate, a link's target.
