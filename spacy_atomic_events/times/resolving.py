@@ -1,0 +1,150 @@
+"""Give a record's T arguments their `time`, reading the text from left to right."""
+
+import datetime
+import re
+from functools import lru_cache
+from typing import Any
+
+from ..labels import Record
+from ..record.fields import Time
+from .evaluating import CYCLES, FUTURE, NEAREST, PAST, Context, Reading, day_of, evaluate
+from .mentions import last_mention
+from .numerals import fold
+from .parsing import Expression, parse
+from .periods import DAY, Period
+
+Part = dict[str, Any]
+_DIRECTIONS = {"asserted": PAST, "future": FUTURE, "intended": FUTURE, "required": FUTURE, "conditional": FUTURE}
+_YEAR = DAY * 366
+_NEAR = 12  # How many characters before a phrase are searched for a cue.
+_PLANNED = re.compile("(?:[将將拟擬][于於在从從自]|[定订訂][于於在]|[预預][计計定][于於在]?|[计計][划劃][于於在]?)$")
+_RECURRING = re.compile("每(?:个|個|逢|隔)?(?:[年月周週天日晚逢]|星期|工作日)[^，。；！？,;]*$|每[个個逢]?$")
+_SENTENCE_END = re.compile("[。！？!?\n]")
+_DONE = re.compile("[^，。；！？,;]{0,30}?[了过過被]")
+
+
+def add_times(record: Record, date: datetime.date | None) -> None:
+    """Replaces any `time` that the record has. A phrase that several events share has one time."""
+    found = [
+        (argument["start"], argument["end"], layer == "embedded_events", argument, event)
+        for layer in ("events", "embedded_events")
+        for event in record.get(layer, ())
+        for argument in event["arguments"]
+        if argument["role"] == "T"
+    ]
+    if not found:
+        return
+    found.sort(key=lambda item: item[:3])
+    reader = _Reader(record["text"], day_of(date), next(iter(record["events"]), None))
+    place, time = None, None
+    for start, end, embedded, argument, event in found:
+        if place != (start, end):
+            place, time = (start, end), reader.read(start, end, event, embedded)
+        if time:
+            argument["time"] = time.copy()
+        else:
+            argument.pop("time", None)
+
+
+class _Reader:
+    """Keeps the date last named, and the date that the main events have reached."""
+
+    def __init__(self, text: str, today: Period | None, first_event: Part | None) -> None:
+        self.text, self.today, self.first_event = text, today, first_event
+        self.named: Period | None = None
+        self.named_end = 0  # The text before this has been searched for dates.
+        self.story: Period | None = None
+        self.story_end = 0  # 0 until a main event has named a date, even one that was not resolved.
+
+    def read(self, start: int, end: int, event: Part, embedded: bool) -> Time | None:
+        phrase = self.text[start:end]
+        expression = parse(phrase)
+        if expression is None or _is_cut(self.text, start, end):
+            return None
+        chain = expression.first
+        if chain is None:
+            return _reading(phrase, Context()).time
+        if chain.basis == "fixed" and not expression.second and expression.form != "to_date":
+            context: Context | None = Context()
+        else:
+            context = self._context(expression, start, end, event)
+        time, period = _reading(phrase, context) if context else Reading()
+        if time is None and chain.basis == "ahead" and phrase[-1] in "内內":
+            return _reading(fold(phrase).rstrip("以之内"), Context()).time if "日" not in phrase else _days(phrase)
+        if chain.kind != "now" and (period or chain.basis != "day"):
+            self.named, self.named_end = period, max(end, self.named_end)
+            if not embedded:
+                self.story, self.story_end = period, end
+        return time
+
+    def _context(self, expression: Expression, start: int, end: int, event: Part) -> Context | None:
+        """None where the text gives reason to doubt what the phrase is counted from."""
+        assert expression.first
+        basis, kind = expression.first.basis, expression.first.kind
+        if basis in ("fixed", "today"):
+            return Context(self.today)
+        before = self.text[max(0, start - _NEAR) : start]
+        direction = FUTURE if _PLANNED.search(before) else _DIRECTIONS.get(event["modality"], NEAREST)
+        if basis in ("named", "compared"):
+            named = self._last_named(start, direction)
+            if basis == "compared" and named and self.today and named.end < self.today.start - _YEAR:
+                return Context(self.today, direction, named) if self._in_sentence(start) else None
+            return Context(self.today, direction, named)
+        if basis in CYCLES and _RECURRING.search(before):
+            return None
+        if basis == "day":
+            if self.story_end:
+                return Context(named=self.story, follows_named=True)
+            return Context(self.today) if kind == "clock" else None
+        if self.today is None or (kind == "season" and not self.story_end):
+            return None
+        if self.story and abs(self.story.start - self.today.start) > _YEAR:
+            is_year = self.story.end - self.story.start >= _YEAR - DAY
+            if self._in_sentence(start):
+                return Context(named=self.story, follows_named=True) if basis in CYCLES and not is_year else None
+            if not is_year and self.story.start < self.today.start:
+                return None
+        if basis == "ahead" and not self._is_ahead(end, event, direction):
+            return None
+        return Context(self.today, direction)
+
+    def _is_ahead(self, end: int, event: Part, direction: int) -> bool:
+        """三天后 counts from the day of writing only in a plan or an opening statement, and never within a story."""
+        phrase_end = self.text[end - 1]
+        if phrase_end in "内內":
+            return event["modality"] == "future" or "未" in self.text[max(0, end - _NEAR) : end]
+        if phrase_end not in "后後":
+            return direction != PAST or "未" in self.text[max(0, end - _NEAR) : end]
+        if self.story_end and self.story != self.today and self._in_sentence(end):
+            return False
+        return direction == FUTURE or (event is self.first_event and not _DONE.match(self.text, end))
+
+    def _in_sentence(self, position: int) -> bool:
+        near = position - self.story_end < 200
+        return near and not _SENTENCE_END.search(self.text, self.story_end, position)
+
+    def _last_named(self, position: int, direction: int) -> Period | None:
+        if position > self.named_end:
+            context = Context(self.today, direction, self.named)
+            self.named = last_mention(fold(self.text[self.named_end : position]), context)
+            self.named_end = position
+        return self.named
+
+
+@lru_cache(maxsize=16384)
+def _reading(phrase: str, context: Context) -> Reading:
+    expression = parse(phrase)
+    return evaluate(expression, context) if expression else Reading()
+
+
+def _days(phrase: str) -> Time | None:
+    return _reading(fold(phrase).rstrip("以之内").replace("日", "天"), Context()).time
+
+
+def _is_cut(text: str, start: int, end: int) -> bool:
+    """The phrase begins or ends inside a number or a Latin word, as 4/5 does in 4/5G."""
+    first, last = text[start], text[end - 1]
+    after = text[end : end + 1]
+    return (first.isdigit() and text[start - 1 : start].isdigit()) or (
+        last.isdigit() and after.isascii() and (after.isalnum() or after == "%")
+    )
