@@ -51,6 +51,8 @@ def _reading(expression: Expression, context: Context) -> Reading:
     form, chain = expression.form, expression.first
     if chain is None:
         return Reading({"duration": amounts.duration(expression.amount)})
+    if chain.basis == "within" and context.today is None:
+        return Reading({"duration": amounts.duration(chain.steps[0][1][-1])})
     period = _period(chain, context._replace(direction=PAST) if form == "to_date" else context)
     if expression.second:
         period = _joined(period, _range_end(expression.second, period, context))

@@ -17,9 +17,19 @@ from . import amounts, names
 from . import meanings as m
 from .lunar import TERMS
 
-# What a chain starts from: nothing; the document's date (named outright, counted back, or counted ahead);
-# the date last named in the text; that date or else the document's; or a year, month, week or day that was left out.
-Basis = Literal["fixed", "today", "back", "ahead", "named", "compared", "year", "month", "week", "day"]
+Basis = Literal[
+    "fixed",  # Nothing: 2019年.
+    "today",  # The document's date: 昨天.
+    "counted",  # The same, unless a story has moved away from it: 三天前.
+    "ahead",  # The same, and only for what is to come: 三天后.
+    "within",  # The same, and otherwise a duration: 三天内.
+    "named",  # The date last named in the text: 次日.
+    "compared",  # That date, or else the document's: 去年同期.
+    "year",  # A unit that was left out: 3月5日, 5日, 周一, 下午三点.
+    "month",
+    "week",
+    "day",
+]
 
 
 def _any_of(*tables: Iterable[str]) -> str:
@@ -47,6 +57,7 @@ WORDS = {
     "amount": f"({amounts.AMOUNT})",
     "finer": rf"(?=的?(?:(?:{_SMALL}| \d\d? )月|[元正腊]月|[上下]半年|[初底末春夏秋冬]|第?[一二三四1-4]季|Q))",
     "holiday": f"({_any_of(names.HOLIDAYS, names.WEEKDAY_HOLIDAYS, names.LUNAR_FESTIVALS)})",
+    "no_unit": rf"(?![月日号点时年个天分周世多小:]|{_TO}(?:{_SMALL})[月日号点])",  # 十一 is not always a holiday.
     "term": f"({_any_of(TERMS)})",
     "day_part": f"({_any_of(names.DAY_PARTS)})",
     "solar_era": f"({_any_of(names.SOLAR_ERAS)})",
@@ -78,13 +89,8 @@ RULES: tuple[tuple[Any, ...], ...] = (
     ("compared", "(?:[去上]年|(前)年)同期", "span", m.same_time),
     ("today", "(前)(?=[晚夜])", "day", m.stepped, "day"),
     ("today", "现在|目前|当前|如今|现今|此刻|眼下|当下|现时|即日|刚才|刚刚", "now", m.same),
-    (
-        "today",
-        "(大{0,2}[前后]|[今去明本来])年度?|(上|下|这)一?个?年度?|([今去明])(?=[春夏秋冬])",
-        "year",
-        m.stepped,
-        "year",
-    ),
+    ("today", "(大{0,2}[前后]|[今去明本来])年度?|([今去明])(?=[春夏秋冬])", "year", m.stepped, "year"),
+    ("today", "([上下这])一?个?年度?", "year", m.stepped, "year"),
     ("today", "{step}月份?", "month", m.stepped, "month"),
     ("today", "{step}{week}", "week", m.stepped, "week"),
     ("today", "{step}季度?", "quarter", m.stepped, "quarter"),
@@ -104,31 +110,28 @@ RULES: tuple[tuple[Any, ...], ...] = (
     ("named", "([当同该次])周", "week", m.stepped, "week"),
     # Counts from the document's date. 3月前 and 5日前 are "before", and are read further down.
     ("ahead", r"\d\d?日[以之]?后", "day", m.unsure),
-    ("back", r"(?!{a_n}月|\d\d?日){amount}[以之]?前", "day", amounts.shifted, -1),
+    ("counted", r"(?!{a_n}月|\d\d?日){amount}[以之]?前", "day", amounts.shifted, -1),
     ("ahead", "(?!{a_n}月){amount}[以之]?后|再?过{amount}", "day", amounts.shifted, 1),
-    ("back", "前两[天年]|前{a_n}个?月", "span", m.unsure),  # "The other day"; the year's first months, or the last few.
     (
-        "back",
-        r"(?:过去|最近|近|之前|上(?!半)|前(?!半|\d{3}|.{1,2}个?季))的?{amount}[以之]?[来内里中间]?",
+        "counted",
+        "前两[天年]|前{a_n}个?月",
         "span",
-        amounts.last,
-    ),
-    ("back", r"(?!{a_n}[月日]){amount}以?来", "span", amounts.last),
-    ("ahead", "(?:未来|今后|接下来|之后|[后下](?!半))的?{amount}[以之]?[内里中间]?", "span", amounts.coming, 1),
-    ("ahead", "(?!{a_n}月){amount}[以之]?内", "span", amounts.coming, 0),
-    ("back", "上一?个?(?:小时|钟头)", "span", m.same),
+        m.unsure,
+    ),  # "The other day"; the year's first months, or the last few.
+    ("counted", "(?:过去|最近|近|之前)的?{amount}[以之]?[来内里中间]?", "span", amounts.last),
+    ("counted", r"[上前](?!半|\d\d+年|.{1,2}个?季){amount}[内里中]?", "span", amounts.last),
+    ("counted", r"(?!{a_n}[月日]){amount}以?来", "span", amounts.last),
+    ("counted", "(?:未来|今后)的?{amount}[以之]?[内里中间]?", "span", amounts.coming, 1),
+    ("ahead", "(?:接下来|之后|[后下](?!半))的?{amount}[以之]?[内里中间]?", "span", amounts.coming, 1),
+    ("within", "(?!{a_n}月){amount}[以之]?内", "span", amounts.coming, 0),
+    ("counted", "上一?个?(?:小时|钟头)", "span", m.same),
     ("ahead", "下一?个?(?:小时|钟头)", "span", m.same),
     # Parts of a century and of a year.
     ("century", "{tens}年代", "decade", m.decade),
     ("century decade", "(初|中|末)[期叶]?|(早|前|晚|后)期", "span", m.edge),
     ("year", "{lunar}", "lunar_year", m.same),
     ("year", "(八)月(十五)(?<=[零一二三四五六七八九十千0-9]年八月十五)[日号]?", "day", m.month_and_day),
-    (
-        "year? lunar_year",
-        "{lunar}?{holiday}(?![月日号点时年个天分周世:]|{to}{a_n}[月日号点])(?:佳?节)?",
-        "day",
-        m.holiday,
-    ),
+    ("year? lunar_year", "{lunar}?{holiday}{no_unit}(?:佳?节)?", "day", m.holiday),
     ("year?", "(?:五一|六一|十一|三八)(?:国际)?(劳动节|儿童节|国庆|妇女节)节?", "day", m.holiday),
     ("year?", "{term}节?", "day", m.term),
     ("year? lunar_year", "{lunar}?(闰?)([正冬腊])月", "lunar_month", m.moon),
@@ -137,12 +140,8 @@ RULES: tuple[tuple[Any, ...], ...] = (
     ("year? lunar_year", "(?:大年|年)(?=初{digit}|初十)", "lunar_month", m.moon, "", "1"),
     ("lunar_year", "(闰?){n}月", "lunar_month", m.moon),
     ("year? half quarter", "(?:公历|阳历)?(?:{n}|(元))(?:月份?|(?={then}月))", "month", m.month),
-    (
-        "year?",
-        r"(0?[1-9]|1[0-2])/(\d\d?)(?![\d/])[日号]?|(0\d|1[0-2])-(\d\d)(?![-\d日号月点时年个])",
-        "day",
-        m.month_and_day,
-    ),
+    ("year?", r"(0?[1-9]|1[0-2])/(\d\d?)(?![\d/])[日号]?", "day", m.month_and_day),
+    ("year?", r"(0\d|1[0-2])-(\d\d)(?![-\d日号月点时年个])", "day", m.month_and_day),
     ("year?", r"(\d\d?)[.·](\d\d?)[日号]", "day", m.month_and_day),
     ("year?", "([上下])半年度?", "half", m.half),
     ("year?", "第?([一二三四1-4首])(?:季度?|(?={to}第?.季))|[Qq]([1-4])(?:季度)?", "quarter", m.nth, "quarter"),

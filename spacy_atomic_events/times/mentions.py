@@ -24,7 +24,9 @@ def last_mention(text: str, context: Context) -> Period | None:
         if expression is None and found[0][-1] != "年":
             position = found.end()
             continue
-        counted = expression is None or expression.first is None or expression.first.basis in ("back", "ahead")
+        counted = (
+            expression is None or expression.first is None or expression.first.basis in ("counted", "ahead", "within")
+        )
         context = context._replace(named=evaluate(expression, context).period if expression and not counted else None)
         position = max(end, found.end())
     return context.named

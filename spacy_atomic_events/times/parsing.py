@@ -12,7 +12,7 @@ from .numerals import fold
 from .periods import Period
 
 LONGEST = 64  # No expression has more characters, which bounds the work on any string.
-_OPENINGS = ("fixed", "today", "back", "ahead", "named", "compared")
+_OPENINGS = ("fixed", "today", "counted", "ahead", "within", "named", "compared")
 
 
 class Chain(NamedTuple):

@@ -69,9 +69,7 @@ class _Reader:
         else:
             context = self._context(expression, start, end, event)
         time, period = _reading(phrase, context) if context else Reading()
-        if time is None and chain.basis == "ahead" and phrase[-1] in "内內":
-            return _reading(fold(phrase).rstrip("以之内"), Context()).time if "日" not in phrase else _days(phrase)
-        if chain.kind != "now" and (period or chain.basis != "day"):
+        if chain.kind != "now" and (period or chain.basis not in ("day", "within")):
             self.named, self.named_end = period, max(end, self.named_end)
             if not embedded:
                 self.story, self.story_end = period, end
@@ -90,6 +88,9 @@ class _Reader:
             if basis == "compared" and named and self.today and named.end < self.today.start - _YEAR:
                 return Context(self.today, direction, named) if self._in_sentence(start) else None
             return Context(self.today, direction, named)
+        if basis == "within":
+            soon = event["modality"] == "future" and not (self.story_end and self._in_sentence(start))
+            return Context(self.today if soon else None)
         if basis in CYCLES and _RECURRING.search(before):
             return None
         if basis == "day":
@@ -110,11 +111,6 @@ class _Reader:
 
     def _is_ahead(self, end: int, event: Part, direction: int) -> bool:
         """三天后 counts from the day of writing only in a plan or an opening statement, and never within a story."""
-        phrase_end = self.text[end - 1]
-        if phrase_end in "内內":
-            return event["modality"] == "future" or "未" in self.text[max(0, end - _NEAR) : end]
-        if phrase_end not in "后後":
-            return direction != PAST or "未" in self.text[max(0, end - _NEAR) : end]
         if self.story_end and self.story != self.today and self._in_sentence(end):
             return False
         return direction == FUTURE or (event is self.first_event and not _DONE.match(self.text, end))
@@ -135,10 +131,6 @@ class _Reader:
 def _reading(phrase: str, context: Context) -> Reading:
     expression = parse(phrase)
     return evaluate(expression, context) if expression else Reading()
-
-
-def _days(phrase: str) -> Time | None:
-    return _reading(fold(phrase).rstrip("以之内").replace("日", "天"), Context()).time
 
 
 def _is_cut(text: str, start: int, end: int) -> bool:
