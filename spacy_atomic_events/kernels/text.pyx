@@ -12,6 +12,8 @@ cdef enum:
     WIDE_DOT = 0xFF0E
     ELLIPSIS = 0x2026
     QUOTE_REACH = 200
+    START = 1  # in `is_start`: a sentence starts at this unit
+    INSIDE = 2  # none should
 
 CONTEXT_SHAPE = (4, 5, 3)  # the mark, how it stands to quotation marks, what follows
 
@@ -178,6 +180,16 @@ cdef Py_ssize_t partner(const int* codes, Py_ssize_t opener, Py_ssize_t limit) n
     return -1
 
 
+def forbid_cuts(unsigned char[::1] is_start, const int[::1] starts, const int[:, ::1] whole):
+    """Mark the units that start strictly inside one of the ordered (start, end) rows."""
+    cdef Py_ssize_t i, row = 0
+    for i in range(starts.shape[0]):
+        while row < whole.shape[0] and whole[row, 1] <= starts[i]:
+            row += 1
+        if row < whole.shape[0] and whole[row, 0] < starts[i]:
+            is_start[i] = INSIDE
+
+
 def cut_sentences(const int[::1] codes, const int[::1] starts, const int[::1] ends, const unsigned char[::1] is_start,
                   int longest):
     """The units without each sentence's final full stop, and the bounds of the sentences.
@@ -194,13 +206,18 @@ def cut_sentences(const int[::1] codes, const int[::1] starts, const int[::1] en
                 first += 1
                 continue
             end = first + 1
-            while end < n and not is_start[end] and end - first < longest:
+            while end < n and is_start[end] != START and end - first < longest:
                 end += 1
-            if end < n and not is_start[end]:
+            if end < n and is_start[end] != START:
                 for i in range(end - 1, first + longest // 4, -1):
-                    if <Py_UCS4>codes[i] in ",;.!?":
+                    if <Py_UCS4>codes[i] in ",;.!?" and is_start[i + 1] != INSIDE:
                         end = i + 1
                         break
+                i = end
+                while is_start[i] == INSIDE and i > first + longest // 4:
+                    i -= 1
+                if is_start[i] != INSIDE:
+                    end = i
             for i in range(first, end - (codes[end - 1] == STOP)):
                 out[0, count], out[1, count], out[2, count] = codes[i], starts[i], ends[i]
                 count += 1

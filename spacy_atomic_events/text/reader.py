@@ -3,8 +3,10 @@
 A unit is a character, a whole Latin word, number or URL, or a repeated mark. Its code is folded:
 traditional and simplified, full-width and half-width look alike. White space, zero-width characters,
 emoji and a sentence's final full stop make no unit. So none of these can change a result.
+A reader that `cleans` also reads past markup and wraps, and takes a space between clauses for a comma.
 """
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -14,8 +16,10 @@ import numpy as np
 from ..counting import bounds_of, count, witten_bell
 from ..errors import AtomicEventsError
 from ..kernels.ngrams import hash_runs
-from ..kernels.text import CONTEXT_SHAPE, cut_sentences, possible_sentence_starts, scan
+from ..kernels.text import CONTEXT_SHAPE, cut_sentences, forbid_cuts, possible_sentence_starts, scan
 from ..stored.weights import State
+from .cleaning import Cleaned
+from .dictionary import Dictionary
 
 LONGEST_SENTENCE = 256
 PART_UNITS = 4096
@@ -29,6 +33,8 @@ class Passage:
     starts: np.ndarray
     ends: np.ndarray
     sentences: np.ndarray
+    text: str = ""  # what the offsets point into
+    whole: np.ndarray | None = None  # ordered (start, end) offsets of what is never cut and holds no predicate
 
     def parts(self) -> Iterator["Passage"]:
         """The same sentences, a few at a time: the encoder's states for a whole book would not fit in memory."""
@@ -40,7 +46,10 @@ class Passage:
             if low < high:
                 units = slice(self.sentences[low], self.sentences[high])
                 bounds = self.sentences[low : high + 1] - self.sentences[low]
-                yield Passage(self.codes[units], self.starts[units], self.ends[units], bounds)
+                starts, ends, whole = self.starts[units], self.ends[units], self.whole
+                if whole is not None:
+                    whole = whole[bisect_right(whole[:, 1], starts[0]) : bisect_left(whole[:, 0], ends[-1])]
+                yield Passage(self.codes[units], starts, ends, bounds, self.text, whole)
 
 
 @dataclass
@@ -49,28 +58,50 @@ class Reader:
 
     folding: np.ndarray
     splits: np.ndarray
+    cleans: bool = False
 
-    def read(self, text: str, sentence_starts: np.ndarray | None = None, whole: np.ndarray | None = None) -> Passage:
-        """A line break always ends a sentence.
+    def read(
+        self,
+        text: str,
+        sentence_starts: np.ndarray | None = None,
+        whole: np.ndarray | None = None,
+        *,
+        breaks: np.ndarray | None = None,
+        dictionary: Dictionary | None = None,
+    ) -> Passage:
+        """A line break ends a sentence, unless the reader `cleans` and the line is only wrapped.
 
         `sentence_starts` are offsets to use in place of the learnt rule, which for its part does not cut
-        the (start, end) rows of `whole`.
+        the (start, end) rows of `whole`, titles or the dictionary's names. Where `text` is several texts joined
+        by line breaks, `breaks` has the offset of each and then the end, and each is read as if it were alone.
         """
-        codes, starts, ends, lines = self._scan(text)
+        cleaned = Cleaned.of(text, breaks) if self.cleans else Cleaned(text)
+        codes, first, last, lines = self._scan(cleaned.text)
+        starts, ends = cleaned.given(first, last)
+        pieces = [cleaned.titles, whole] if self.cleans else []
+        if dictionary:
+            names = dictionary.find(self.folding, codes, lines, lambda unit: cleaned.text[first[unit] : last[unit]])
+            pieces.append(np.stack([starts[names[:, 0]], ends[names[:, 1] - 1]], axis=1))
+        kept = _merged(pieces)
         is_start = np.zeros(len(codes) + 1, np.uint8)
         if sentence_starts is None:
             units, contexts = possible_sentence_starts(codes, lines)
             is_start[units] = self.splits[contexts]
             if whole is not None:
                 is_start[:-1][strictly_inside(starts, whole)] = False
-        else:
+        if kept is not None:
+            forbid_cuts(is_start, starts, kept)
+        if sentence_starts is not None:
             is_start[starts.searchsorted(sentence_starts)] = True
         is_start[lines] = True
-        return Passage(*cut_sentences(codes, starts, ends, is_start, LONGEST_SENTENCE))
+        codes, starts, ends, sentences = cut_sentences(codes, starts, ends, is_start, LONGEST_SENTENCE)
+        return Passage(codes, starts, ends, sentences, text, kept)
 
     def reads_like(self, other: "Reader") -> bool:
         pairs = (self.folding, other.folding), (self.splits, other.splits)
-        return all(own is theirs or np.array_equal(own, theirs) for own, theirs in pairs)
+        return self.cleans == other.cleans and all(
+            own is theirs or np.array_equal(own, theirs) for own, theirs in pairs
+        )
 
     def hash_words(self, words: Sequence[str]) -> np.ndarray:
         """The hash that `Words.forms` gives each of these words. None may be blank."""
@@ -90,7 +121,19 @@ class Reader:
         return scan(np.frombuffer(text.encode("utf-32-le"), np.uint32), self.folding)
 
     def to_state(self) -> State:
-        return {"folding": self.folding, "splits": self.splits}
+        return {"folding": self.folding, "splits": self.splits, **({"cleans": True} if self.cleans else {})}
+
+
+def _merged(pieces: Sequence[np.ndarray | None]) -> np.ndarray | None:
+    """Ordered (start, end) rows from several such tables, with those that overlap made one. None if there are none."""
+    tables = [table for table in pieces if table is not None and len(table)]
+    if len(tables) < 2:
+        return np.ascontiguousarray(tables[0], np.int32) if tables else None
+    rows = np.concatenate(tables)
+    rows = rows[rows[:, 0].argsort()]
+    reached = np.maximum.accumulate(rows[:, 1])
+    is_first = np.append(True, rows[1:, 0] >= reached[:-1])
+    return np.stack([rows[is_first, 0], reached[np.roll(is_first, -1)]], axis=1).astype(np.int32)
 
 
 def strictly_inside(offsets: np.ndarray, ranges: np.ndarray) -> np.ndarray:
