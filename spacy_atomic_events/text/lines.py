@@ -8,7 +8,7 @@ from .edits import BREAK, HAN, Edit
 NARROW = 15  # characters: a shorter line needs more than its length to be taken as wrapped
 WIDEST = 100  # no page is wider, so a longer line is a paragraph
 
-_LINE = re.compile(r"([^\r\n]*)(?:\r*\n|\r|$)")
+_LINE = re.compile(r"([^\r\n]*)(?:\r{0,2}\n|\r|$)")
 _BULLET = re.compile(r"(?:#{1,6} +|(?:> ?)+|[-+*] +(?:\[[ xX]\] )?|\d{1,3}[.)] +|[•·●○◆◇■□▪►▶★※\uf06c\uf0b7] *)+")
 _NUMBERED = re.compile(
     r"\d{1,3}(?:[、)）]|[.．](?!\d))|\d{1,2}(?:\.\d{1,2}){1,3} |[一二三四五六七八九十]{1,3}[、.．]"

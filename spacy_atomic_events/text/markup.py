@@ -6,7 +6,7 @@ Every pattern is bounded, or stops where its next attempt would begin, so the se
 import html
 import re
 
-from .characters import RADICALS, is_full_stop
+from .characters import RADICALS, is_full_stop, usual_stop
 from .cues import is_argument, lacks_a_subject
 from .edits import BREAK, HAN, SPACE, WORD, Edit
 
@@ -38,13 +38,14 @@ _KINDS = {
     "citation": r"[\[［【](?:\^\w{1,20}|[注註] ?\d{1,3}|[1-9]\d{0,2}(?: ?[-–,，、~] ?\d{1,3}){0,9})[\]］】]"
     r"(?!第?\d{0,6} ?[号號])(?::\d{1,4}(?:-\d{1,4})?(?![\d年月]))?",
     "emoticon": rf"\[(?:[{HAN}]{{1,5}}|[A-Za-z]{{1,12}}|(?:good|ok|OK|doge)?[{HAN}]{{1,3}}\d|citation needed)\]"
-    rf"|[(（](?=[^()（）\n]{{0,14}}[{_FACE}])(?![^()（）\n]{{0,14}}(?:[A-Za-z]{{2}}|\d|°[CFNSEW]))"
+    rf"|[(（](?=[^()（）\n]{{0,14}}[{_FACE}])(?![^()（）\n]{{0,14}}(?:[A-Za-z]{{2}}|[ぁ-ヺ]{{3}}|\d|°[CFNSEW]))"
     rf"(?:[^()（）\n{HAN}]|[皿口益]){{2,15}}[)）](?:[{_ARMS}]| (?=[┻︵])|[oO/](?![A-Za-z0-9])){{0,12}}"
     r"|(?<![A-Za-z0-9])(?:\^[_.oOω-]{0,5}\^|[T>＞→←@=-]_{1,5}[T<＜→←@=-]|-\.-|=[.。 ]="
-    r"|>\.?<(?![a-z/])|T[\^.]T|QAQ|[Oo]rz"
+    r"|>\.<(?![a-z/])|T[\^.]T|QAQ|[Oo]rz"
     r"|[:;]-?[)]|:-?[(DP](?=\s|$))(?![A-Za-z0-9])",
     "emphasis": r"(?<![A-Za-z0-9*_])(?P<mark>\*{1,3}(?!ST)|_{1,3})(?=(?P<stressed>[^\s*_][^*_]{0,300})(?P=mark))"
-    r"|(?P<long_mark>\*\*(?<![\d*]\*\*)|\*\*(?![\d*])(?<!\*\*\*)|`)(?=(?P<code>[^\s*`][^*`]{0,300})(?P=long_mark))"
+    r"|(?P<long_mark>\*\*(?<![\d*]\*\*)|\*\*(?![\d*])(?<!\*\*\*)|`)"
+    r"(?=(?P<code>[^\s*`](?s:.{0,300}?))(?P=long_mark))"
     rf"|(?<!~)~~(?=(?P<struck>[{HAN}]{{1,4}})~~[{HAN}][^~]{{0,40}}(?:[。！？]|$))",
     "url": r"(?<![A-Za-z0-9@.])(?:(?i:https?|ftp)://|www\.)[!#-'*+\--;=?-Z\\^-z|~]*[A-Za-z0-9/=_#-]",
     "reply": rf"(?://[{SPACE}]?|回[复覆復][{SPACE}]?)@{_NAME}[{SPACE}]?[:：]|//@{_NAME}|(?<!\w)@{_NAME}[:：]",
@@ -59,7 +60,10 @@ _MARKUP = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _KIN
 _OPENINGS = "<&!\\[\\]［【`(（^T>＞→←@＠=QOo:;*_~hHfw/回#＃．\u2e80-\u2fd5-"
 _OPENING = re.compile(f"[{_OPENINGS}]")
 _LEFT_ARM = re.compile(rf"(?:[{_ARMS}Σ]|(?<![A-Za-z0-9])[oO]){{1,3}}$")
-_IS_A_CLAUSE = re.compile("[了着著是]|[没沒]有")
+_IS_A_CLAUSE = re.compile("[了着著是的]|[没沒]有")
+_SURNAMES = frozenset(
+    "王李张張刘劉陈陳杨楊黄黃赵趙吴吳周徐孙孫马馬朱胡郭何林罗羅郑鄭梁谢謝宋唐许許韩韓冯馮邓鄧曹彭肖田董袁潘蒋蔡余杜叶程苏魏吕丁沈姚卢姜崔某"
+)
 _LONGEST_BARE_NAME = 8
 
 
@@ -74,7 +78,7 @@ class _Search:
         self.edits: list[Edit] = []
         self.closers: dict[int, int] = {}  # the start and end of each mark that closes an emphasis
         self.padded: int | None = None  # the edit that opened the latest emphasis, if a space comes before it
-        self.has_stops = "。" in text
+        self.stop = usual_stop(text) if "．" in text else ""
 
     def run(self) -> list[Edit]:
         text, at = self.text, 0
@@ -100,7 +104,11 @@ class _Search:
             self._open(start, end)
         elif kind == "emphasis":
             inside = match["stressed"] or match["code"] or match["struck"]
-            if end - start > 1 or len(inside) > 1 or inside in "不没沒未":  # 长*宽*高 is a product
+            is_product = end - start == len(inside) == 1 and inside not in "不没沒未"  # 长*宽*高
+            hides_names = (
+                text[start] == "*" and start and _SURNAMES.issuperset(text[start - 1] + inside[-1])
+            )  # 张**和李**
+            if not (is_product or hides_names):
                 self._open(start, end)
                 self.closers[end + len(inside)] = end + len(inside) + end - start
         elif kind == "entity":
@@ -117,7 +125,7 @@ class _Search:
         elif kind == "radical":
             add((start, end, RADICALS.get(match[0], match[0])))
         elif kind == "dot":
-            if is_full_stop(text, start, self.has_stops):
+            if is_full_stop(text, start, self.stop):
                 add((start, end, "。"))
         elif match[0].startswith("]("):
             self._close(start, end)

@@ -12,6 +12,7 @@ _ENDS_CLAUSE = re.compile(f"[{HAN}”」』）)》%％]").match
 _OPENS_CLAUSE = re.compile(f"[{HAN}“「『《]").match
 _IS_HAN = re.compile(f"[{HAN}]").match
 _HAS_HAN = re.compile(f"[{HAN}]").search
+_COMMA = re.compile(r"，|,(?!\d)")
 _SET_OFF_MARK = re.compile(f"[{HAN}][{SPACE}]{{1,2}}[，。、！？；]")
 _FOREIGN_THEN_HAN = re.compile(f"[A-Za-z0-9][!-~]{{0,30}}[{HAN}]")
 _HAN_THEN_FOREIGN = re.compile(f"[{HAN}][!-~％]{{1,30}}$")
@@ -39,11 +40,14 @@ def find_pauses(text: str) -> list[Edit]:
         between_words = ""
         if _is_segmented(sentence[0], chunks):
             between_words = Counter(text[start] for start, _ in gaps).most_common(1)[0][0]
+        has_commas = _COMMA.search(sentence[0])
         for (start, end), before, after in zip(gaps, chunks, chunks[1:], strict=False):
             if between_words:
                 parts = text[start] != between_words and _IS_HAN(before[-1:]) and _IS_HAN(after)
+            elif _IS_HAN(before[-1:]) and _IS_HAN(after):
+                parts = len(before) > 1 and len(after) > 1
             else:
-                parts = len(before) > 1 and len(after) > 1 and _parts_clauses(before, after)
+                parts = not has_commas and _parts_clauses(before, after)
             if parts and not runs_on(text, start, end):
                 edits.append((start, end, ","))
     return edits
@@ -64,11 +68,9 @@ def _is_segmented(sentence: str, chunks: list[str]) -> bool:
 
 def _parts_clauses(before: str, after: str) -> bool:
     """A writer who sets off numbers and Latin words does so on both sides, so a space on one side alone is a pause."""
-    ends, opens = _ENDS_CLAUSE(before[-1]), _OPENS_CLAUSE(after)
-    if _IS_HAN(before[-1]) and _IS_HAN(after):
-        return True
     if min(len(before), len(after)) < _SHORTEST_CLAUSE:
         return False
+    ends, opens = _ENDS_CLAUSE(before[-1]), _OPENS_CLAUSE(after)
     if before[-1].isascii() and before[-1].isalnum() or before[-1] in "%％":
         is_amount = not before[-1].isalpha() and before[-1] not in "%％"
         is_open = after[0] in (_FOLLOWS if is_amount else "的以左等和与與至到股")
