@@ -1,69 +1,20 @@
-"""What is in a text but not of its sentences: HTML, Markdown, citation marks, links, @names and emoticons.
-
-Every pattern is bounded, or stops where its next attempt would begin, so the search is linear.
-"""
+"""What is in a text but not of its sentences: HTML, Markdown, citation marks, links, @names and emoticons."""
 
 import html
 import re
 
 from .characters import RADICALS, is_full_stop, usual_stop
 from .cues import is_argument, lacks_a_subject
-from .edits import BREAK, HAN, SPACE, WORD, Edit
+from .edits import BREAK, HAN, WORD, Edit
+from .patterns import LEFT_ARM, MARKUP, OPENING
 
-_BLOCKS = (
-    "address|article|aside|blockquote|body|br|caption|center|dd|details|div|dl|dt|figcaption|figure|footer|form|h[1-6]"
-    "|head|header|hr|html|li|main|nav|ol|option|p|pre|section|summary|table|tbody|td|tfoot|th|thead|title|tr|ul"
-)
-_INLINES = (
-    "a|abbr|audio|b|big|button|cite|code|del|em|font|i|iframe|img|input|ins|kbd|label|link|mark|meta|nobr|q|ruby|s"
-    "|small|source|span|strike|strong|sub|sup|time|tt|u|var|video|wbr"
-)
-_VALUE = r"""\s{0,9}=\s{0,9}(?:"[^"<]*"|'[^'<]*'|[^\s"'<>]+)"""
-_ATTRIBUTES = rf"(?:(?:\s+[a-z][a-z0-9:_-]*(?:{_VALUE})?){{1,40}}(?<=[\"'])|(?:\s+[a-z][a-z0-9:_-]*{_VALUE}){{0,40}})"
-_TAG_END = rf"(?:{_ATTRIBUTES}(?: [a-z]+)??\s*/?>|\s?/?&gt;)"
-_TAG_START = "(?:<|&lt;)/?"
-_TARGET = r"\]\((?:[a-z]+:|[#/.]|www\.|[\w-]{1,80}[./])(?:[^()\n]|\([^()\n]{0,80}\)){0,2000}\)"
-_NAME = r"[\w·-]{1,30}"
-_FACE = "\\^_＾∩≧≦▽∇ω╯╰╥﹏ﾟ゜дД・･•´｀`￣▔⊙◕‿◡ಥಠ눈๑ㅂ☆♡✪°□ー＿〒≖¬˘ˊˋε∀"
-_ARMS = "\\\\╮╭╯╰ヽヾノﾉ┐┌┑┍づっ︵┻━✧♪ゞ٩۶وง~～"
-_KINDS = {
-    "hidden": r"(?is:<(?P<element>script|style|rt|rp)\b(?:(?!<(?P=element)).)*?</(?P=element)>"
-    r"|<!--(?:(?!<!--).)*?-->|<[!?](?:doctype|xml)[^<>]*>|<!\[CDATA\[|\]\]>)"
-    rf"|(?<=[{HAN}。，”])<sup>[\d,-]{{1,9}}</sup>|!\[[^\[\]\n]{{0,200}}{_TARGET}|{_TARGET}",
-    "block": rf"(?i:{_TAG_START}(?:{_BLOCKS}){_TAG_END})|```[a-z]*(?=\s|$)",
-    "tag": rf"(?i:{_TAG_START}(?:{_INLINES}|[a-z]+:[a-z]+){_TAG_END}|</[a-z][a-z0-9-]*>"
-    rf"|<(?P<other>[a-z][a-z0-9-]{{0,30}})(?:(?=\s[^<>=]{{1,30}}=|\s?/>){_TAG_END}|>(?=[^<]*</(?P=other)>)))",
-    "entity": r"&(?:amp;)?(?:#[0-9]{1,7};|#[xX][0-9a-fA-F]{1,6};|[a-zA-Z][a-zA-Z0-9]{1,30};|nbsp)",
-    "link": rf"\[(?!\[?\d{{1,3}}\])(?=[^\[\]\n]{{1,200}}{_TARGET})",
-    "citation": r"[\[［【](?:\^\w{1,20}|[注註] ?\d{1,3}|[1-9]\d{0,2}(?: ?[-–,，、~] ?\d{1,3}){0,9})[\]］】]"
-    r"(?!第?\d{0,6} ?[号號])(?::\d{1,4}(?:-\d{1,4})?(?![\d年月]))?",
-    "emoticon": rf"\[(?:[{HAN}]{{1,5}}|[A-Za-z]{{1,12}}|(?:good|ok|OK|doge)?[{HAN}]{{1,3}}\d|citation needed)\]"
-    rf"|[(（](?=[^()（）\n]{{0,14}}[{_FACE}])(?![^()（）\n]{{0,14}}(?:[A-Za-z]{{2}}|[ぁ-ヺ]{{3}}|\d|°[CFNSEW]))"
-    rf"(?:[^()（）\n{HAN}]|[皿口益]){{2,15}}[)）](?:[{_ARMS}]| (?=[┻︵])|[oO/](?![A-Za-z0-9])){{0,12}}"
-    r"|(?<![A-Za-z0-9])(?:\^[_.oOω-]{0,5}\^|[T>＞→←@=-]_{1,5}[T<＜→←@=-]|-\.-|=[.。 ]="
-    r"|>\.<(?![a-z/])|T[\^.]T|QAQ|[Oo]rz"
-    r"|[:;]-?[)]|:-?[(DP](?=\s|$))(?![A-Za-z0-9])",
-    "emphasis": r"(?<![A-Za-z0-9*_])(?P<mark>\*{1,3}(?!ST)|_{1,3})(?=(?P<stressed>[^\s*_][^*_]{0,300})(?P=mark))"
-    r"|(?P<long_mark>\*\*(?<![\d*]\*\*)|\*\*(?![\d*])(?<!\*\*\*)|`)"
-    r"(?=(?P<code>[^\s*`](?s:.{0,300}?))(?P=long_mark))"
-    rf"|(?<!~)~~(?=(?P<struck>[{HAN}]{{1,4}})~~[{HAN}][^~]{{0,40}}(?:[。！？]|$))",
-    "url": r"(?<![A-Za-z0-9@.])(?:(?i:https?|ftp)://|www\.)[!#-'*+\--;=?-Z\\^-z|~]*[A-Za-z0-9/=_#-]",
-    "reply": rf"(?://[{SPACE}]?|回[复覆復][{SPACE}]?)@{_NAME}[{SPACE}]?[:：]|//@{_NAME}|(?<!\w)@{_NAME}[:：]",
-    "mention": rf"[@＠](?!了)(?![A-Za-z0-9-]{{1,60}}\.[A-Za-z0-9])(?![\d.]+[%元\W]){_NAME}",
-    "hashtag": r"(?<![A-Za-z0-9#])[#＃](?![\s\d]{1,4}[#＃和与、]|\s)[^#＃\n，。；]{1,40}[#＃]"
-    rf"|(?<![\w#])#[{HAN}]\w{{0,19}}(?=\s|$)",
-    "radical": "[\u2e80-\u2fd5]",
-    "dot": "．",
-}
-_MARKUP = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _KINDS.items()))
-# Where a pattern may begin. The search for one class of characters is many times faster than for the patterns.
-_OPENINGS = "<&!\\[\\]［【`(（^T>＞→←@＠=QOo:;*_~hHfw/回#＃．\u2e80-\u2fd5-"
-_OPENING = re.compile(f"[{_OPENINGS}]")
-_LEFT_ARM = re.compile(rf"(?:[{_ARMS}Σ]|(?<![A-Za-z0-9])[oO]){{1,3}}$")
 _IS_A_CLAUSE = re.compile("[了着著是的]|[没沒]有")
 _SURNAMES = frozenset(
     "王李张張刘劉陈陳杨楊黄黃赵趙吴吳周徐孙孫马馬朱胡郭何林罗羅郑鄭梁谢謝宋唐许許韩韓冯馮邓鄧曹彭肖田董袁潘蒋蔡余杜叶程苏魏吕丁沈姚卢姜崔某"
 )
+_PADDED = re.compile(f"(?<=[{HAN}]) ")
+_PADDING = re.compile(f" [{HAN}]")
+_LONGEST_PADDED = 12
 _LONGEST_BARE_NAME = 8
 
 
@@ -76,17 +27,18 @@ class _Search:
     def __init__(self, text: str, keeps_ends: bool) -> None:
         self.text, self.keeps_ends = text, keeps_ends
         self.edits: list[Edit] = []
-        self.closers: dict[int, int] = {}  # the start and end of each mark that closes an emphasis
+        self.closers: dict[int, int | None] = {}  # where each closing mark starts and ends; None if it is text
         self.padded: int | None = None  # the edit that opened the latest emphasis, if a space comes before it
         self.stop = usual_stop(text) if "．" in text else ""
 
     def run(self) -> list[Edit]:
         text, at = self.text, 0
-        while opening := _OPENING.search(text, at):
+        while opening := OPENING.search(text, at):
             at = opening.start()
             if at in self.closers:
-                self._close(at, self.closers.pop(at))
-            elif match := _MARKUP.match(text, at):
+                if end := self.closers.pop(at):
+                    self._close(at, end)
+            elif match := MARKUP.match(text, at):
                 self._take(match)
             at = max(at + 1, self._reached())
         return self.edits
@@ -103,20 +55,13 @@ class _Search:
         elif kind in ("tag", "link"):
             self._open(start, end)
         elif kind == "emphasis":
-            inside = match["stressed"] or match["code"] or match["struck"]
-            is_product = end - start == len(inside) == 1 and inside not in "不没沒未"  # 长*宽*高
-            hides_names = (
-                text[start] == "*" and start and _SURNAMES.issuperset(text[start - 1] + inside[-1])
-            )  # 张**和李**
-            if not (is_product or hides_names):
-                self._open(start, end)
-                self.closers[end + len(inside)] = end + len(inside) + end - start
+            self._emphasis(start, end, match["stressed"] or match["code"] or match["struck"])
         elif kind == "entity":
             character = html.unescape(match[0].replace("&amp;", "&") if match[0] != "&amp;" else match[0])
             if len(character) <= 1:
                 add((start, end, RADICALS.get(character, character)))
         elif kind == "emoticon":
-            arm = _LEFT_ARM.search(text, max(start - 3, self._reached()), start) if text[start] in "(（" else None
+            arm = LEFT_ARM.search(text, max(start - 3, self._reached()), start) if text[start] in "(（" else None
             add((arm.start() if arm else start, end, ""))
         elif kind == "mention":
             self._mention(start, end)
@@ -132,20 +77,33 @@ class _Search:
         else:
             add((start, end, ""))
 
+    def _emphasis(self, start: int, end: int, inside: str) -> None:
+        text, closer = self.text, end + len(inside)
+        is_product = end - start == len(inside) == 1 and inside not in "不没沒未"  # 长*宽*高
+        hides_names = start and text[start] == "*" and _SURNAMES.issuperset(text[start - 1] + inside[-1])  # 张**和李**
+        if is_product or hides_names:
+            self.closers[closer] = None
+        else:
+            self._open(start, end)
+            self.closers[closer] = closer + end - start
+
     def _open(self, start: int, end: int) -> None:
-        if start > self._reached() and self.text[start - 1] == " ":
-            self.padded = len(self.edits)
+        is_padded = start > self._reached() and _PADDED.match(self.text, start - 1)
+        self.padded = len(self.edits) if is_padded else None
         self.edits.append((start, end, ""))
 
     def _close(self, start: int, end: int) -> None:
-        """Spaces on both sides of an emphasis are there to set it off, and part no clauses."""
-        if self.padded is not None and self.text[end : end + 1] == " ":
-            low, high, _ = self.edits[self.padded]
-            sides = self.text[low - 2 : low - 1] + self.text[end + 1 : end + 2]
-            if start - high <= 12 and sides.isalpha() and all(not side.isascii() for side in sides):
+        """Spaces that only set off a short emphasis part no clauses."""
+        text = self.text
+        space = bool(_PADDING.match(text, end))
+        if self.padded is not None and start - self.edits[self.padded][1] <= _LONGEST_PADDED:
+            if space or text[end : end + 1] in "，。！？；":
+                low, high, _ = self.edits[self.padded]
                 self.edits[self.padded] = low - 1, high, ""
-                end += 1
-            self.padded = None
+                end += space
+        elif space and lacks_a_subject(text, end):
+            end += 1
+        self.padded = None
         self.edits.append((start, end, ""))
 
     def _mention(self, start: int, end: int) -> None:
