@@ -17,7 +17,9 @@ _FUNCTION_TAGS = {"LC", "PU", "DEC", "DEG", "ETC", "P"}
 
 
 def enrich(record: Record, doc: "Doc") -> None:
-    arguments = [argument for event in record["events"] for argument in event["arguments"]]
+    arguments = [
+        argument for event in (*record["events"], *record.get("embedded_events", ())) for argument in event["arguments"]
+    ]
     if not arguments:
         return
     if doc.has_annotation("ENT_IOB"):
@@ -31,7 +33,7 @@ def enrich(record: Record, doc: "Doc") -> None:
     if doc.has_annotation("DEP"):
         for argument in arguments:
             argument["head"] = _syntactic_head(span_of(doc, argument)) or argument["head"]
-    if "slots" in record:
+    if record.get("slots"):
         _name_slots(arguments, record["slots"])
 
 

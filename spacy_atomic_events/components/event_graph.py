@@ -1,6 +1,6 @@
 """What `doc._.event_graph` returns: a view of the `Doc`'s events as spans."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -27,6 +27,17 @@ class Argument:
     inferred: bool
     entities: tuple["Span", ...]
     slot: str | None
+    kind: str | None = None
+    time: dict[str, str | None] | None = field(default=None, hash=False)
+    names: tuple[str, ...] = ()
+    refers_to: "Span | None" = None
+
+
+@dataclass(frozen=True)
+class Circumstance:
+    type: str
+    span: "Span"
+    confidence: float
 
 
 @dataclass(frozen=True)
@@ -36,6 +47,12 @@ class Event:
     modality: str
     confidence: float
     arguments: tuple[Argument, ...]
+    circumstances: tuple[Circumstance, ...] = ()
+    key: str | None = None
+    degree: "Span | None" = None
+    happened: bool | None = None
+    source: Argument | None = None
+    inherited: tuple[Argument, ...] = ()
 
     @property
     def agents(self) -> list["Span"]:
@@ -66,9 +83,22 @@ class Link:
     target: int
 
 
+@dataclass(frozen=True)
+class Frame:
+    """One deal. `event` is an index in `EventGraph.events`, and each slot is labelled with its name."""
+
+    event: int | None
+    slots: tuple["Span", ...]
+
+
 class EventGraph:
+    """Its attributes are those of the record that `to_dict` gives, with a Span for each phrase."""
+
     def __init__(self, doc: "Doc") -> None:
         self._doc = doc
+
+    def __reduce__(self) -> tuple[type, tuple["Doc"]]:
+        return type(self), (self._doc,)  # a Span cannot be pickled
 
     def to_dict(self) -> Record:
         record = read_record(self._doc)
@@ -76,37 +106,72 @@ class EventGraph:
         return record
 
     @cached_property
+    def _record(self) -> Record:
+        return self.to_dict()
+
+    @cached_property
     def events(self) -> list[Event]:
-        return [
-            Event(
-                span_of(self._doc, event["predicate"], "Pred"),
-                event["negated"],
-                event["modality"],
-                event["confidence"],
-                tuple(map(self._argument, event["arguments"])),
-            )
-            for event in self.to_dict()["events"]
-        ]
+        return list(map(self._event, self._record["events"]))
+
+    @cached_property
+    def embedded_events(self) -> list[Event]:
+        return list(map(self._event, self._record.get("embedded_events", ())))
 
     @cached_property
     def links(self) -> list[Link]:
-        return [Link(**link) for link in read_record(self._doc)["links"]]
+        return [Link(**link) for link in self._record["links"]]
 
-    def _argument(self, part: dict[str, Any]) -> Argument:
-        return Argument(
-            part["role"],
-            span_of(self._doc, part, part["role"]),
-            span_of(self._doc, part["head"])[-1],
-            part["confidence"],
-            part.get("inferred", False),
-            tuple(span_of(self._doc, entity, entity["label"]) for entity in part.get("entities", ())),
-            part.get("slot"),
+    @cached_property
+    def sentences(self) -> list["Span"]:
+        return [span_of(self._doc, sentence) for sentence in self._record.get("sentences", ())]
+
+    @cached_property
+    def frames(self) -> list[Frame]:
+        return [
+            Frame(frame["event"], tuple(span_of(self._doc, slot, slot["role"]) for slot in frame["slots"]))
+            for frame in self._record.get("frames", ())
+        ]
+
+    def _event(self, event: dict[str, Any]) -> Event:
+        doc = self._doc
+        return Event(
+            span_of(doc, event["predicate"], "Pred"),
+            event["negated"],
+            event["modality"],
+            event["confidence"],
+            tuple(map(self._argument, event["arguments"])),
+            tuple(map(self._circumstance, event.get("circumstances", ()))),
+            event.get("key"),
+            span_of(doc, event["degree"]) if "degree" in event else None,
+            event.get("happened"),
+            self._argument(event["source"]) if "source" in event else None,
+            tuple(map(self._argument, event.get("inherited", ()))),
         )
 
-    def triples(self) -> list["Triple"]:
+    def _argument(self, part: dict[str, Any]) -> Argument:
+        doc = self._doc
+        span, head = span_of(doc, part, part["role"]), part["head"]
+        return Argument(
+            part["role"],
+            span,
+            (span if head["end"] == part["end"] else span_of(doc, head))[-1],
+            part["confidence"],
+            part.get("inferred", False),
+            tuple(span_of(doc, entity, entity["label"]) for entity in part["entities"]) if "entities" in part else (),
+            part.get("slot"),
+            part.get("kind"),
+            part.get("time"),
+            tuple(part.get("names", ())),
+            span_of(doc, part["refers_to"]) if "refers_to" in part else None,
+        )
+
+    def _circumstance(self, part: dict[str, Any]) -> Circumstance:
+        return Circumstance(part["type"], span_of(self._doc, part, part["type"]), part["confidence"])
+
+    def triples(self, *, embedded: bool = False) -> list["Triple"]:
         from ..views.triples import triples
 
-        return triples(self.to_dict())
+        return triples(self.to_dict(), embedded=embedded)
 
     def to_networkx(self) -> "networkx.MultiDiGraph":
         from ..views.network import to_networkx

@@ -1,181 +1,177 @@
-"""How a record lives on a `Doc`.
+"""Write what the models give on a `Doc`, and read it back. entries.py has the format."""
 
-Everything is a plain list in `doc.user_data`, under the keys that spaCy gives token and span extensions,
-with offsets relative to the key. So it serialises, and `Span.as_doc` and `Doc.from_docs` move it with the
-text. `Span.as_doc` also copies what lies outside the span, so an entry counts only where its text still stands.
-A key's name ends in the text's first character, c, or `Doc.from_docs` would let such strays replace true entries.
-
-    ("._.", ROLE + c, start, None)    [role, length], for every token
-    ("._.", CLAUSE + c, start, end)   [version, text]
-    ("._.", PHRASE + c, start, end)   [version, text, role], and for a predicate also
-                                      negated, modality, confidence, arguments, links
-    an argument                       [role, start, end, confidence, head start, head end, inferred]
-    a link                            [type, the target's start]
-    ("._.", SLOT + c, start, end)     [version, text, name, ...]
-"""
-
-from collections.abc import Iterable
-from itertools import repeat
+import datetime
+import re
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
+from weakref import WeakKeyDictionary
+
+import orjson
 
 from ..errors import AtomicEventsError
 from ..labels import RECORD_VERSION, Record
+from ..record import pieces
+from ..record.defaults import with_defaults
+from . import format_1
+from .entries import CLAUSE, DATE, GRAPH, ROLE, SLOT, VERSION, Data, clear, find, key_of, name_of, standing
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc, Token
 
-VERSION = 1
-ROLE, CLAUSE, PHRASE, SLOT = "atomic_role:", "atomic_clause:", "atomic_phrase:", "atomic_slot:"
-_PIECES = 16  # how many tokens back to look for the one that a token was split from
+ROLES_KEY, CLAUSES_KEY, SLOTS_KEY = "atomic_roles", "event_clauses", "event_roles"
+_LISTS = {ROLES_KEY: "spans", CLAUSES_KEY: "clauses", SLOTS_KEY: "slots"}
+_SPACE = re.compile(r"\s+")
+
+# The role of each character, for the Docs whose tokens' roles have been read.
+_roles: "WeakKeyDictionary[Doc, list[str]]" = WeakKeyDictionary()
 
 
-def _data(doc: "Doc") -> dict[Any, Any]:
-    return doc.user_data  # spaCy annotates the keys as strings, but uses tuples itself
-
-
-def _role_key(token: "Token") -> tuple[str, str, int, None]:
-    return "._.", ROLE + token.text[0], token.idx, None
-
-
-def get_role(token: "Token") -> str:
-    data, doc = _data(token.doc), token.doc
-    if entry := data.get(_role_key(token)):
-        return entry[0]
-    for i in range(token.i - 1, max(-1, token.i - _PIECES), -1):
-        if entry := data.get(_role_key(doc[i])):
-            return entry[0] if token.idx < doc[i].idx + entry[1] else "N"
-    return "N"
-
-
-def set_role(token: "Token", role: str) -> None:
-    _data(token.doc)[_role_key(token)] = [role, len(token)]
-
-
-def write_roles(doc: "Doc", text: str, starts: list[int], roles: list[str], lengths: list[int]) -> None:
-    keys = zip(repeat("._."), [ROLE + text[start] for start in starts], starts, repeat(None))
-    _data(doc).update(zip(keys, map(list, zip(roles, lengths, strict=True)), strict=True))
-
-
-def clear(doc: "Doc", *names: str) -> None:
-    for key in [key for key in doc.user_data if _name_of(key) in names]:
-        del doc.user_data[key]
+def _data(doc: "Doc") -> Data:
+    return doc.user_data
 
 
 def write_record(doc: "Doc", record: Record) -> None:
-    clear(doc, CLAUSE, PHRASE)
-    data, text, events = _data(doc), record["text"], record.get("events", ())
-    for clause in record.get("clauses", ()):
-        start, end = clause["start"], clause["end"]
-        data["._.", CLAUSE + text[start], start, end] = [VERSION, text[start:end]]
-    for span in record["spans"]:
-        start, end = span["start"], span["end"]
-        data["._.", PHRASE + text[start], start, end] = [VERSION, text[start:end], span["role"]]
-    links: list[list[Any]] = []
-    for event in events:
-        at = event["predicate"]["start"]
-        arguments = []
-        for argument in event["arguments"]:
-            head = argument.get("head", argument)
-            arguments.append(
-                [
-                    argument["role"],
-                    argument["start"] - at,
-                    argument["end"] - at,
-                    argument.get("confidence", 1.0),
-                    head["start"] - at,
-                    head["end"] - at,
-                    argument.get("inferred", False),
-                ]
-            )
-        links.append([])
-        facts = event.get("negated", False), event.get("modality", "asserted"), event.get("confidence", 1.0)
-        data["._.", PHRASE + text[at], at, event["predicate"]["end"]] += *facts, arguments, links[-1]
-    for link in record.get("links", ()):
-        source, target = (events[link[end]]["predicate"]["start"] for end in ("source", "target"))
-        links[link["source"]].append([link["type"], target - source])
+    """Replaces the Doc's graph and its tokens' roles. Slots and the date stay."""
+    data, text = _data(doc), record["text"]
+    if data:
+        clear(data, GRAPH, CLAUSE, ROLE)
+    _roles.pop(doc, None)
+    for start, end, piece in pieces.split(with_defaults(record)):
+        own = text[start:end]
+        data[key_of(GRAPH, own, start, end)] = [VERSION, own, start, orjson.dumps(piece)]
 
 
 def write_slots(doc: "Doc", slots: Iterable[tuple[int, int, str]]) -> None:
-    """Typed roles as (start, end, name). `read_record` lists them, and gives their names to the arguments."""
-    clear(doc, SLOT)
-    text = doc.text
+    """Slots as (start, end, name). From then on the Doc's record has "slots", even if there are none."""
+    data, slots = _data(doc), list(slots)
+    clear(data, SLOT)
+    data[key_of(SLOT, "", 0, 0)] = [VERSION, ""]
+    text = doc.text if slots else ""
     for start, end, name in slots:
-        entry = _data(doc).setdefault(("._.", SLOT + text[start], start, end), [VERSION, text[start:end]])
-        entry.append(name)
+        data.setdefault(key_of(SLOT, text[start:end], start, end), [VERSION, text[start:end]]).append(name)
 
 
 def read_record(doc: "Doc") -> Record:
-    text = doc.text
-    stored = _entries(doc, text)
+    """A new copy of what was written, "mentions" included. It has none of the fields that later stages add."""
+    return _read(_data(doc), doc.text)
+
+
+def _read(data: Data, text: str) -> Record:
     record: Record = {"version": RECORD_VERSION, "text": text, "spans": [], "clauses": [], "events": [], "links": []}
-    record["clauses"] = [{"start": start, "end": end} for start, end in stored[CLAUSE]]
-    phrases = stored[PHRASE]
-    number: dict[int, int] = {}
-    for (at, end), entry in phrases.items():
-        record["spans"].append({"role": entry[2], "start": at, "end": end, "text": entry[1]})
-        if len(entry) > 3:
-            number[at] = len(number)
-            negated, modality, confidence, arguments = entry[3:7]
-            record["events"].append(
-                {
-                    "predicate": {"start": at, "end": end, "text": entry[1]},
-                    "negated": negated,
-                    "modality": modality,
-                    "confidence": confidence,
-                    "arguments": [
-                        _argument(text, at, *row) for row in arguments if (at + row[1], at + row[2]) in phrases
-                    ],
-                }
-            )
-    for (at, _), entry in phrases.items():
-        for kind, shift in entry[7] if len(entry) > 3 else ():
-            if at + shift in number:
-                record["links"].append({"type": kind, "source": number[at], "target": number[at + shift]})
-    if stored[SLOT]:
+    found = find(data, GRAPH, CLAUSE, SLOT)
+    current = [entry for entry in found[GRAPH] if entry[2][0] == VERSION]
+    for low, high, (start, end, (_, _, written_at, contents)) in standing(current, text):
+        piece = orjson.loads(contents)
+        if start != written_at:
+            pieces.move(piece, start - written_at)
+        if low != start or high != end:
+            pieces.trim(piece, text, low, high)
+        pieces.join(record, piece)
+    if found[CLAUSE] or len(current) < len(found[GRAPH]):
+        old = [entry for entry in found[GRAPH] if entry[2][0] == 1]
+        pieces.join(record, format_1.read_piece(text, old, found[CLAUSE]))
+        pieces.put_in_order(record)
+    if found[SLOT]:
         record["slots"] = [
             {"role": name, "start": start, "end": end, "text": entry[1]}
-            for (start, end), entry in stored[SLOT].items()
+            for start, end, entry in found[SLOT]
+            if start >= 0 and text[start:end] == entry[1]
             for name in entry[2:]
         ]
     return record
 
 
-def _argument(
-    text: str, at: int, role: str, start: int, end: int, confidence: float, first: int, last: int, inferred: bool
-) -> dict[str, Any]:
-    argument = {
-        "role": role,
-        "start": at + start,
-        "end": at + end,
-        "text": text[at + start : at + end],
-        "confidence": confidence,
-        "head": {"start": at + first, "end": at + last, "text": text[at + first : at + last]},
-    }
-    if inferred:
-        argument["inferred"] = True
-    return argument
+def show_spans(doc: "Doc", key: str, parts: Sequence[dict[str, Any]] | None = None) -> None:
+    """Have `doc.spans[key]` give what is now stored, or else `parts`. No Span is made until it is read."""
+    from .span_groups import LiveSpanGroups
+
+    if parts is None:
+        data = dict(_data(doc))
+        LiveSpanGroups.of(doc).show(key, lambda text: _read(data, text).get(_LISTS[key], ()))
+    else:
+        LiveSpanGroups.of(doc).show(key, lambda _: parts)
 
 
-def _entries(doc: "Doc", text: str) -> dict[str, dict[tuple[int, int], list[Any]]]:
-    """By name and in text order, the entries whose text stands where their key says."""
-    found: dict[str, list[Any]] = {CLAUSE: [], PHRASE: [], SLOT: []}
-    for key, entry in _data(doc).items():
-        if (name := _name_of(key)) in found:
-            if entry[0] > VERSION:
-                raise AtomicEventsError(
-                    f"This Doc's event graph has format version {entry[0]}, and this release reads up to version "
-                    f"{VERSION}. Upgrade spacy-atomic-events."
-                )
-            start, end = key[2:]
-            if start >= 0 and text[start:end] == entry[1]:
-                found[name].append(((start, end), entry))
-            elif name == CLAUSE:  # a slice keeps its part of a clause
-                low, high = max(start, 0), min(end, len(text))
-                if low < high and text[low:high] == entry[1][low - start : high - start]:
-                    found[name].append(((low, high), entry))
-    return {name: dict(sorted(entries, key=lambda entry: entry[0])) for name, entries in found.items()}
+def shown_spans(doc: "Doc", key: str) -> Iterable[dict[str, Any]]:
+    """The "start", "end" and perhaps "role" of each span in `doc.spans[key]`, without making a Span."""
+    from .span_groups import LiveSpanGroups
+
+    if isinstance(doc.spans, LiveSpanGroups) and (parts := doc.spans.unbuilt(key)):
+        return parts(doc.text)
+    return [{"start": span.start_char, "end": span.end_char, "role": span.label_} for span in doc.spans.get(key, ())]
 
 
-def _name_of(key: object) -> str:
-    """An extension's name less its last character, or nothing for any other key."""
-    return key[1][:-1] if type(key) is tuple and len(key) == 4 and key[0] == "._." else ""
+def follow_spans(doc: "Doc") -> None:
+    """A Doc that was loaded or joined has plain groups. Keep ours right through retokenising again."""
+    from .span_groups import LiveSpanGroups
+
+    if not isinstance(doc.spans, LiveSpanGroups):
+        for key in _LISTS.keys() & doc.spans.keys():
+            LiveSpanGroups.of(doc).follow(key)
+
+
+def get_role(token: "Token") -> str:
+    """The role of the token's first character. White space has none, even within a phrase."""
+    doc = token.doc
+    roles = _roles.get(doc)
+    if roles is None:
+        record = read_record(doc)
+        roles = _roles[doc] = ["N"] * len(record["text"])
+        stretches = [(span["start"], span["end"] - span["start"], span["role"]) for span in record["spans"]]
+        stretches += [(space.start(), len(space[0]), "N") for space in _SPACE.finditer(record["text"])]
+        for start, length, role in stretches + roles_set(doc, record["text"]):
+            roles[start : start + length] = [role] * length
+    return roles[token.idx]
+
+
+def set_role(token: "Token", role: str) -> None:
+    write_role(token.doc, token.text, token.idx, role)
+
+
+def write_role(doc: "Doc", word: str, start: int, role: str) -> None:
+    _data(doc)["._.", ROLE + word[0], start, None] = [role, len(word)]
+    if (roles := _roles.get(doc)) is not None:
+        roles[start : start + len(word)] = [role] * len(word)
+
+
+def roles_set(doc: "Doc", text: str) -> list[tuple[int, int, str]]:
+    """The start, length and role of each token whose role was set."""
+    return sorted(
+        (key[2], value[1], value[0])
+        for key, value in _data(doc).items()
+        if name_of(key) == ROLE and 0 <= key[2] < len(text) and text[key[2]] == key[1][-1]
+    )
+
+
+def write_roles(doc: "Doc", text: str, starts: list[int], roles: list[str], lengths: list[int]) -> None:
+    """Tokens' roles now follow from the record."""
+
+
+def set_date(doc: "Doc", value: datetime.date | str | None) -> None:
+    day = None if value is None else read_date(value).isoformat()
+    clear(_data(doc), DATE)
+    if day:
+        _data(doc)[key_of(DATE, day, 0, _length(doc))] = [VERSION, day]
+
+
+def get_date(doc: "Doc") -> str | None:
+    """A slice keeps its Doc's date. Joined Docs have one only if all of them had the same."""
+    if not (entries := find(_data(doc), DATE)[DATE]):
+        return None
+    reached = 0
+    for start, end, (_, day) in entries:
+        if day != entries[0][2][1] or start > reached + 2:  # spaces may stand between joined Docs
+            return None
+        reached = max(reached, end)
+    return day if reached >= _length(doc) else None
+
+
+def _length(doc: "Doc") -> int:
+    return doc[-1].idx + len(doc[-1]) if len(doc) else 0
+
+
+def read_date(value: datetime.date | str) -> datetime.date:
+    try:
+        return datetime.date.fromisoformat(str(value)[:10])
+    except ValueError:
+        raise AtomicEventsError(f"{value!r} is not a date. Write it as 2024-03-05.") from None

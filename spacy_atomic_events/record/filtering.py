@@ -1,17 +1,23 @@
 """Keep the part of a record that the model is sure of."""
 
 from ..labels import Record
+from .pieces import keep_events
 
 
 def drop_unsure(record: Record, min_confidence: float) -> None:
-    """Remove events and arguments below the confidence, and the links of those events. `spans` stay."""
-    kept = [i for i, event in enumerate(record["events"]) if event["confidence"] >= min_confidence]
-    number = {old: new for new, old in enumerate(kept)}
-    record["events"] = [record["events"][i] for i in kept]
-    for event in record["events"]:
-        event["arguments"] = [argument for argument in event["arguments"] if argument["confidence"] >= min_confidence]
-    record["links"] = [
-        {**link, "source": number[link["source"]], "target": number[link["target"]]}
-        for link in record["links"]
-        if link["source"] in number and link["target"] in number
-    ]
+    """Remove the events, and the parts of events, that are below the confidence, and the links of those events.
+
+    `spans` and `slots` stay. A frame whose event goes has none. `source` stays, or a claim would read as a fact.
+    """
+
+    def sure(part: Record) -> bool:
+        return part["confidence"] >= min_confidence
+
+    keep_events(record, [i for i, event in enumerate(record["events"]) if sure(event)])
+    if "embedded_events" in record:
+        record["embedded_events"] = list(filter(sure, record["embedded_events"]))
+    for event in (*record["events"], *record.get("embedded_events", ())):
+        for key in event.keys() & {"arguments", "circumstances", "inherited"}:
+            event[key] = list(filter(sure, event[key]))
+        if event.get("inherited") == []:
+            del event["inherited"]

@@ -4,12 +4,12 @@ from itertools import pairwise
 from typing import Any
 
 from ..errors import AtomicEventsError
-from ..labels import LINK_TYPES, RECORD_VERSION, ROLES, Record
+from ..labels import RECORD_VERSION, Record
 from ..text.reader import require_unicode
+from .fields import Argument, Circumstance, Event, Link, Mention, Span
+from .schema import allowed
 
 Part = dict[str, Any]
-_SPAN_ROLES = ROLES[:-1]
-_ARGUMENT_ROLES = tuple(role for role in _SPAN_ROLES if role != "Pred")
 _OR_DELETE = 'Correct it too, or delete the record\'s "events" and "links".'
 
 
@@ -23,7 +23,7 @@ def checked(record: Any) -> Record:
             f"has version {record['version']!r}, and this release reads version {RECORD_VERSION}. "
             "Upgrade spacy-atomic-events."
         )
-    spans = [_with_role(text, span, _SPAN_ROLES) for span in _objects(record, "spans")]
+    spans = [_labelled(text, span, Span, "role") for span in _objects(record, "spans")]
     clean = {"text": text, "spans": _in_order(text, spans, "spans")}
     if record.get("clauses"):
         clean["clauses"] = _in_order(text, [_place(text, part) for part in _objects(record, "clauses")], "clauses")
@@ -33,6 +33,11 @@ def checked(record: Any) -> Record:
         raise AtomicEventsError('has "tags" but no "words". Add the words, or leave out both.')
     if record.get("events") is not None:
         clean |= _graph(record, clean)
+    elif record.get("embedded_events"):
+        raise AtomicEventsError('has "embedded_events" but no "events". Add the events, or leave out both.')
+    if record.get("mentions") is not None:
+        mentions = [_labelled(text, part, Mention, "type") for part in _objects(record, "mentions")]
+        clean["mentions"] = _in_order(text, mentions, "mentions")
     return clean
 
 
@@ -75,11 +80,16 @@ def _place(text: str, part: Any) -> Part:
     return {"start": end - len(own.lstrip()), "end": start + len(own.rstrip())}
 
 
-def _with_role(text: str, part: Part, roles: tuple[str, ...]) -> Part:
+def _labelled(text: str, part: Part, shape: type, field: str, *optional: str) -> Part:
     place = _place(text, part)
-    if part.get("role") not in roles:
-        raise AtomicEventsError(f"{_quote(text, place)} has the role {part.get('role')!r}. Use {', '.join(roles)}.")
-    return {"role": part["role"], **place}
+    given = [field, *(name for name in optional if part.get(name) is not None)]
+    return {name: _choice(text, place, shape, name, part.get(name)) for name in given} | place
+
+
+def _choice(text: str, place: Part, shape: type, field: str, value: Any) -> str:
+    if value not in (values := allowed(shape, field)):
+        raise AtomicEventsError(f"{_quote(text, place)} has the {field} {value!r}. Use {', '.join(values)}.")
+    return value
 
 
 def _in_order(text: str, parts: list[Part], kind: str) -> list[Part]:
@@ -113,29 +123,44 @@ def _words(record: Record, clean: Record) -> Record:
 
 def _graph(record: Record, clean: Record) -> Record:
     text, roles = clean["text"], {(span["start"], span["end"]): span["role"] for span in clean["spans"]}
-    events: list[Part] = []
-    for event in _objects(record, "events"):
-        predicate = _place(text, event.get("predicate"))
-        if roles.get((predicate["start"], predicate["end"])) != "Pred":
-            raise AtomicEventsError(f"the predicate {_quote(text, predicate)} is not a Pred span. {_OR_DELETE}")
-        if any(other["predicate"] == predicate for other in events):
-            raise AtomicEventsError(f"two events have the predicate {_quote(text, predicate)}. Merge them.")
-        if not isinstance(negated := event.get("negated", False), bool):
-            raise AtomicEventsError(f'"negated" is {negated!r}. Write true or false.')
-        arguments = [_with_role(text, argument, _ARGUMENT_ROLES) for argument in _objects(event, "arguments")]
-        for argument in arguments:
-            if (argument["start"], argument["end"]) not in roles:
-                raise AtomicEventsError(f"the argument {_quote(text, argument)} is not one of the spans. {_OR_DELETE}")
-        events.append({"predicate": predicate, "negated": negated, "arguments": arguments})
-    links = [] if record.get("links") is None else _objects(record, "links")
+    graph = {"events": [_event(text, event) for event in _objects(record, "events")]}
+    if record.get("embedded_events") is not None:
+        graph["embedded_events"] = [_event(text, event) for event in _objects(record, "embedded_events")]
+    events, seen = graph["events"], set()
+    for i, event in enumerate(events + graph.get("embedded_events", [])):
+        place, quoted = (event["predicate"]["start"], event["predicate"]["end"]), _quote(text, event["predicate"])
+        if i < len(events) and roles.get(place) != "Pred":
+            raise AtomicEventsError(f"the predicate {quoted} is not a Pred span. {_OR_DELETE}")
+        if place in seen:
+            raise AtomicEventsError(f"two events have the predicate {quoted}. Merge them.")
+        seen.add(place)
+    links, types = [] if record.get("links") is None else _objects(record, "links"), allowed(Link, "type")
     for link in links:
         ends = link.get("source"), link.get("target")
-        if link.get("type") not in LINK_TYPES or not all(type(end) is int and 0 <= end < len(events) for end in ends):
+        if link.get("type") not in types or not all(type(end) is int and 0 <= end < len(events) for end in ends):
             raise AtomicEventsError(
-                f'the link {link!r} needs a "type" ({", ".join(LINK_TYPES)}), and a "source" and a "target" that '
+                f'the link {link!r} needs a "type" ({", ".join(types)}), and a "source" and a "target" that '
                 f"count the {len(events)} events from 0."
             )
-    return {"events": events, "links": links}
+    return graph | {"links": links}
+
+
+def _event(text: str, given: Part) -> Part:
+    """A field that is left out stays out: it is not known, which differs from there being none."""
+    predicate = _place(text, given.get("predicate"))
+    if not isinstance(negated := given.get("negated", False), bool):
+        raise AtomicEventsError(f'"negated" is {negated!r}. Write true or false.')
+    event: Part = {"predicate": predicate, "negated": negated}
+    if given.get("modality") is not None:
+        event["modality"] = _choice(text, predicate, Event, "modality", given["modality"])
+    event["arguments"] = [_labelled(text, part, Argument, "role", "kind") for part in _objects(given, "arguments")]
+    for argument in event["arguments"]:
+        if "kind" in argument and argument["role"] != "P":
+            raise AtomicEventsError(f'{_quote(text, argument)} has a "kind", which only a P can have. Correct one.')
+    if given.get("circumstances") is not None:
+        parts = _objects(given, "circumstances")
+        event["circumstances"] = [_labelled(text, part, Circumstance, "type") for part in parts]
+    return event
 
 
 def _quote(text: str, part: Part) -> str:

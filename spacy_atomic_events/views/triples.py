@@ -8,7 +8,8 @@ class Triple(NamedTuple):
     """Three strings. An event with no agent or no patient has "" in its place.
 
     Negation and modality are prefixes of `predicate` ("not:去", "future:收购", "not:possible:来"), not
-    further fields, so no unpacking, table or comparison can turn a denial or a plan into a fact.
+    further fields, so no unpacking, table or comparison can turn a denial or a plan into a fact. In the same
+    way the other party is the object "party:银行", which is not what was borrowed.
     """
 
     subject: str
@@ -16,11 +17,12 @@ class Triple(NamedTuple):
     object: str
 
 
-def triples(record: dict[str, Any]) -> list[Triple]:
+def triples(record: dict[str, Any], *, embedded: bool = False) -> list[Triple]:
     """One triple for each pair of an agent and a patient, and at least one for each event."""
+    events = [*record["events"], *(record.get("embedded_events", ()) if embedded else ())]
     return [
         Triple(agent, qualified_predicate(event), patient)
-        for event in record["events"]
+        for event in events
         for agent, patient in product(_texts(event, "A"), _texts(event, "P"))
     ]
 
@@ -33,4 +35,8 @@ def qualified_predicate(event: dict[str, Any]) -> str:
 
 
 def _texts(event: dict[str, Any], role: str) -> list[str]:
-    return [argument["text"] for argument in event["arguments"] if argument["role"] == role] or [""]
+    return [_qualified(argument) for argument in event["arguments"] if argument["role"] == role] or [""]
+
+
+def _qualified(argument: dict[str, Any]) -> str:
+    return (f"{argument['kind']}:" if "kind" in argument else "") + argument["text"]

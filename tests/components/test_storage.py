@@ -26,6 +26,19 @@ def spans(doc):
     return {key: [(span.start, span.end, span.label_) for span in group] for key, group in doc.spans.items()}
 
 
+def holds(value, old):
+    """Whether it is the old value, but for added fields."""
+    if isinstance(old, dict):
+        return all(holds(value[key], old[key]) for key in old)
+    return len(value) == len(old) and all(map(holds, value, old)) if isinstance(old, list) else value == old
+
+
+def linked(graph):
+    return [
+        (graph.events[link.source].predicate.text, graph.events[link.target].predicate.text) for link in graph.links
+    ]
+
+
 def through_doc_bin(doc):
     data = DocBin(docs=[doc], store_user_data=True).to_bytes()
     return next(DocBin().from_bytes(data).get_docs(spacy.blank("zh").vocab))
@@ -149,15 +162,21 @@ def test_a_truncated_or_newer_model_file(tmp_path, paper_nlp, monkeypatch):
 
 def test_a_doc_from_a_newer_release(nlp):
     doc = nlp(FIRST)
-    doc.user_data["._.", "atomic_phrase:经", 0, 2] = [2, {"anything": "else"}]
-    with pytest.raises(AtomicEventsError, match="format version 2.*Upgrade"):
+    doc.user_data["._.", "atomic_phrase:经", 0, 2] = [3, {"anything": "else"}]
+    with pytest.raises(AtomicEventsError, match="format version 3.*Upgrade"):
         doc._.event_graph.to_dict()
 
 
 def test_a_doc_bin_of_format_1_opens_whole(nlp):
     folder = Path(__file__).parent / "format_1"
     (doc,) = DocBin().from_disk(folder / "docs.spacy").get_docs(nlp.vocab)
-    assert list(annotation(doc)) == json.loads((folder / "docs.json").read_text("utf-8"))
+    record, roles = json.loads((folder / "docs.json").read_text("utf-8"))
+    assert holds(doc._.event_graph.to_dict(), record)
+    assert [token._.atomic_role for token in doc] == roles
+    for docs in ([doc, nlp(FIRST)], [nlp(FIRST), doc]):
+        first, second, joined = (each._.event_graph for each in (*docs, Doc.from_docs(docs)))
+        assert joined.triples() == first.triples() + second.triples()
+        assert linked(joined) == linked(first) + linked(second)
 
 
 def test_a_tagger_of_format_1_opens_whole():
