@@ -173,10 +173,11 @@ class EventGraph:
 
         return triples(self.to_dict(), embedded=embedded)
 
-    def to_networkx(self) -> "networkx.MultiDiGraph":
+    def to_networkx(self, *, prefix: str = "") -> "networkx.MultiDiGraph":
+        """`prefix` goes before every id but a name's, so that the graphs of several Docs meet only at names."""
         from ..views.network import to_networkx
 
-        return to_networkx(self.to_dict())
+        return to_networkx(self.to_dict(), prefix)
 
     def to_svg(self, path: str | Path | None = None) -> str:
         """The picture as text, also written to `path` if one is given."""

@@ -8,10 +8,10 @@ from weakref import WeakKeyDictionary
 
 import orjson
 
-from ..errors import AtomicEventsError
 from ..labels import RECORD_VERSION, Record
 from ..record import pieces
 from ..record.defaults import with_defaults
+from ..times import read_date
 from . import format_1
 from .entries import CLAUSE, DATE, GRAPH, ROLE, SLOT, VERSION, Data, clear, find, key_of, name_of, standing
 
@@ -168,10 +168,3 @@ def get_date(doc: "Doc") -> str | None:
 
 def _length(doc: "Doc") -> int:
     return doc[-1].idx + len(doc[-1]) if len(doc) else 0
-
-
-def read_date(value: datetime.date | str) -> datetime.date:
-    try:
-        return datetime.date.fromisoformat(str(value)[:10])
-    except ValueError:
-        raise AtomicEventsError(f"{value!r} is not a date. Write it as 2024-03-05.") from None

@@ -1,4 +1,7 @@
-"""The record's fields, declared once. docs/output.md says what each means."""
+"""The record's fields, declared once. docs/output.md says what each means.
+
+Parquet and Spark keep this order, so add a field at the end of its type.
+"""
 
 from typing import Any, Literal, TypedDict
 
@@ -96,8 +99,9 @@ class _Document(TypedDict):
 
 
 class Document(_Document, total=False):
+    slots: list[Slot]
     sentences: list[Range]
     embedded_events: list[Event]
-    slots: list[Slot]
     frames: list[Frame]
     meta: dict[str, Any]
+    min_confidence: float

@@ -1,7 +1,7 @@
 """Keep the part of a record that the model is sure of."""
 
 from ..labels import Record
-from .pieces import keep_events
+from .pieces import select_events
 
 
 def drop_unsure(record: Record, min_confidence: float) -> None:
@@ -13,7 +13,8 @@ def drop_unsure(record: Record, min_confidence: float) -> None:
     def sure(part: Record) -> bool:
         return part["confidence"] >= min_confidence
 
-    keep_events(record, [i for i, event in enumerate(record["events"]) if sure(event)])
+    record["min_confidence"] = max(min_confidence, record.get("min_confidence", 0.0))
+    select_events(record, [i for i, event in enumerate(record["events"]) if sure(event)])
     if "embedded_events" in record:
         record["embedded_events"] = list(filter(sure, record["embedded_events"]))
     for event in (*record["events"], *record.get("embedded_events", ())):

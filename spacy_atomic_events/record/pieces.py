@@ -58,13 +58,13 @@ def put_in_order(record: Record) -> None:
     """Sort what `join` was given out of text order."""
     events = record["events"]
     order = sorted(range(len(events)), key=lambda i: events[i]["predicate"]["start"])
-    keep_events(record, order)
+    select_events(record, order)
     record["links"].sort(key=lambda link: link["source"])
     for key in ("spans", "clauses"):
         record[key].sort(key=lambda part: part["start"])
 
 
-def keep_events(record: Record, kept: list[int]) -> None:
+def select_events(record: Record, kept: list[int]) -> None:
     """Keep the events of these numbers, and renumber whatever counts them. A frame outlives its event."""
     number = {old: new for new, old in enumerate(kept)}
     record["events"] = [record["events"][i] for i in kept]
@@ -95,7 +95,7 @@ def trim(piece: Record, text: str, low: int, high: int) -> None:
         return low <= part["start"] and part["end"] <= high
 
     if "events" in piece:
-        keep_events(piece, [i for i, event in enumerate(piece["events"]) if inside(event["predicate"])])
+        select_events(piece, [i for i, event in enumerate(piece["events"]) if inside(event["predicate"])])
     for key in piece.keys() - {"links"}:
         if key in _EVENTS:
             piece[key] = [event for event in piece[key] if inside(event["predicate"])]

@@ -75,6 +75,7 @@ def arrow_type(hint: Any) -> "pyarrow.DataType":
     if origin is list:
         return pa.list_(arrow_type(get_args(hint)[0]))
     if is_typeddict(hint):
-        return pa.struct([(name, arrow_type(inner)) for name, inner in fields_of(hint).items()])
+        names = sorted(fields_of(hint), key=lambda name: name != "role")  # a role leads, as it does in a record
+        return pa.struct([(name, arrow_type(fields_of(hint)[name])) for name in names])
     scalars = {int: pa.int32(), float: pa.float64(), bool: pa.bool_()}
     return scalars[origin] if origin in scalars else pa.string()

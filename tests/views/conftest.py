@@ -1,6 +1,8 @@
 """Records written out in full, so that no test of a view depends on a model's weights."""
 
+import json
 import re
+from pathlib import Path
 
 import pytest
 
@@ -151,3 +153,9 @@ def tangled():
         ["1 A0 P0 P2 L4 T6", "3 P0 A2 L4? not question", "5", "7 A0? A2 L4 T6 P8"],
         [("condition", source, target) for source in range(4) for target in range(4) if source != target],
     )
+
+
+@pytest.fixture
+def full():
+    """A record that has every field."""
+    return json.loads((Path(__file__).parents[1] / "record" / "every_field.json").read_text("utf-8"))

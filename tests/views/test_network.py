@@ -8,7 +8,7 @@ import pytest
 
 from spacy_atomic_events.io import graphml
 from spacy_atomic_events.views.markup import visible
-from spacy_atomic_events.views.network import to_networkx
+from spacy_atomic_events.views.network import ATTRIBUTES, document_attributes, to_networkx
 
 
 def through_graphml(*records):
@@ -62,7 +62,7 @@ def test_missing_networkx_names_the_fix(short, monkeypatch):
 
 
 def test_views_import_neither_networkx_nor_spacy():
-    modules = ("io.graphml", "io.html", "graph.svg", "graph.triples", "graph.colors")
+    modules = ("io.graphml", "io.html", "views.svg", "views.triples", "views.colors")
     code = "".join(f"import spacy_atomic_events.{module}\n" for module in modules)
     code += "import sys; print({'networkx', 'spacy'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
@@ -97,3 +97,36 @@ def test_markup_and_control_characters_stay_text_in_graphml(hostile):
     assert "</script>]]>&amp;␀␛\ufffd=1+1" in text
     for _, node in graph.subgraph(set(graph) - {"d1"}).nodes(data=True):
         assert text[node["start"] : node["end"]] == node["text"]
+
+
+def test_every_field_reaches_the_graph(full):
+    graph = to_networkx(full)
+    assert {
+        ("借", "circumstance:cause", "欠款"),
+        ("借", "inherited:T", "昨天"),
+        ("昨天被捕的商人王明", "embeds", "被捕"),
+        ("被捕", "P", "商人王明"),
+        ("收购", "source", "他"),
+        ("他", "refers_to", "商人王明"),
+    } <= set(labelled_edges(graph))
+    assert labelled_edges(graph).count(("他", "name", "王明")) == 1
+    assert [graph.nodes[f"e{i}"].get("happened") for i in range(5)] == [True, True, False, True, None]
+    assert (graph.nodes["e3"]["key"], graph.nodes["e3"]["degree"]) == ("大", "很")
+    assert graph.nodes["m0"]["kind"] == "embedded_event"
+    assert graph["m0"]["p0-2"][0].items() >= {"time_from": "2025-01-07", "time_to": "2025-01-07"}.items()
+    assert [graph.nodes[target]["text"] for _, target, kind in graph.edges(data="kind") if kind] == ["银行"]
+    assert json.loads(graph.graph["frames"]) == full["frames"]
+
+
+def test_every_attribute_is_declared_with_its_type(full):
+    graph = to_networkx(full)
+    found = {"node": [*graph.nodes.values(), document_attributes(full)], "edge": graph.edges.values()}
+    assert {
+        scope: {k: type(v) for item in items for k, v in item.items()} for scope, items in found.items()
+    } == ATTRIBUTES
+
+
+def test_the_graphs_of_two_documents_meet_only_at_names(full):
+    first, second = to_networkx(full, "a."), to_networkx(full, "b.")
+    assert set(first) & set(second) == {"name:王明", "name:海岳科技"}
+    assert networkx.compose(first, second).in_degree("name:王明") == 2 * first.in_degree("name:王明") == 6

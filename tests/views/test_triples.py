@@ -29,3 +29,13 @@ def test_fields_have_names(short):
 def test_no_two_kinds_of_event_give_the_same_triple(record):
     events = [f"1 A0 {modality} {negation}" for modality in MODALITIES for negation in ("", "not")]
     assert len(set(triples(record("{A 他}{Pred 来}", events)))) == len(events)
+
+
+def test_a_party_is_marked_and_embedded_events_come_on_request(full):
+    assert [triple.object for triple in triples(full)[:2]] == ["party:银行", "300万元"]
+    assert triples(full, embedded=True) == [*triples(full), ("", "被捕", "商人王明")]
+
+
+def test_markup_and_wraps_are_no_part_of_a_triple(record):
+    made = record("{A 老\n王}{Pred 参 加}{P 开<em>幕</em>式}", ["1 A0 P2"])
+    assert triples(made) == [("老王", "参加", "开幕式")]
