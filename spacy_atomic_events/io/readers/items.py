@@ -7,6 +7,7 @@ class Document(NamedTuple):
     text: str
     meta: dict[str, Any]
     place: str  # such as "news.jsonl:12", for messages
+    date: object = None  # the value of the field that dates it, as the file holds it
 
 
 class Problem(NamedTuple):

@@ -3,7 +3,7 @@
 import gzip
 import io
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from itertools import chain
 from typing import cast
@@ -11,7 +11,7 @@ from typing import cast
 from ...errors import AtomicEventsError
 from .delimited import looks_like_table, read_delimited
 from .fields import DEFAULT_FIELD
-from .items import Item, Problem
+from .items import Document, Item, Problem
 from .lines import READ_ERRORS, is_blank, read_lines
 from .objects import looks_like_json, read_objects
 from .plain import read_each_line, read_whole
@@ -34,9 +34,17 @@ class Reader:
     """
 
     def __init__(
-        self, *, field: str | None = None, encoding: str | None = None, whole_file: bool = False, cite: bool = False
+        self,
+        *,
+        field: str | Sequence[str] | None = None,
+        date_field: str | None = None,
+        encoding: str | None = None,
+        whole_file: bool = False,
+        cite: bool = False,
     ) -> None:
-        self._field = field
+        self._fields = [field] if isinstance(field, str) else list(field or ())
+        self._field = self._fields[0] if self._fields else None
+        self._date_field = date_field
         self._encoding = encoding
         self._whole_file = whole_file
         self._cite = cite
@@ -52,7 +60,8 @@ class Reader:
     def read(self, sources: Iterable[Source]) -> Iterator[Item]:
         for source in sources:
             try:
-                yield from self._read_bytes(source)
+                for item in self._read_bytes(source):
+                    yield from self._spread(item) if isinstance(item, Document) else [item]
             except AtomicEventsError as error:
                 yield Problem(source.name, str(error))
             except READ_ERRORS as error:
@@ -63,6 +72,18 @@ class Reader:
             status = source.regular_file()
             self._finished_bytes += status.st_size if status else 0
             self._file = None
+
+    def _spread(self, document: Document) -> Iterator[Item]:
+        date = document.meta.get(self._date_field or "")
+        if len(self._fields) < 2:
+            yield document._replace(date=date)
+            return
+        texts = [document.text, *(document.meta.pop(field, None) for field in self._fields[1:])]
+        for field, text in zip(self._fields, texts, strict=True):
+            if isinstance(text, str):
+                yield Document(text, {**document.meta, "field": field}, document.place, date)
+            else:
+                yield Problem(document.place, f"has no text in {field!r}. Choose another --field.")
 
     def _read_bytes(self, source: Source) -> Iterator[Item]:
         with ExitStack() as stack:
