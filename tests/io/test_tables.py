@@ -98,9 +98,9 @@ def test_a_bad_row_is_named_and_the_rest_is_read(tmp_path, row, cause):
 
 
 @pytest.mark.parametrize(
-    "header, cause", [("新闻\n编号;正文", "seems to be '编号', '正文'"), ("text,text", "2 columns named 'text'")]
+    "header, cause", [("新闻\n编号;留言", "seems to be '编号', '留言'"), ("text,text", "2 columns named 'text'")]
 )
-def test_the_column_is_never_guessed(tmp_path, header, cause):
+def test_an_unusual_or_doubled_column_is_never_guessed(tmp_path, header, cause):
     documents, [problem] = read(write(tmp_path / "a.csv", f"{header}\n1;{ONE}\n"))
     assert documents == [] and cause in problem.reason
 
@@ -140,8 +140,8 @@ def test_every_visible_sheet_with_the_column_is_read(tmp_path):
 
 
 def test_a_workbook_without_the_column_is_a_failure(tmp_path):
-    _, [problem] = read(write_workbook(tmp_path / "a.xlsx", a=[["编号", "正文"], [1, ONE]]))
-    assert not problem.expected and "'正文'" in problem.reason and "--field" in problem.reason
+    _, [problem] = read(write_workbook(tmp_path / "a.xlsx", a=[["编号", "留言"], [1, ONE]]))
+    assert not problem.expected and "'留言'" in problem.reason and "--field" in problem.reason
 
 
 def test_a_workbook_is_known_by_its_content(tmp_path):

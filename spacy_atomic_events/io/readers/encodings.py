@@ -9,6 +9,7 @@ import math
 import unicodedata
 from collections import Counter
 from functools import cache
+from typing import Any
 
 from ...errors import AtomicEventsError
 from .frequent import FREQUENT_CHARACTERS
@@ -16,7 +17,6 @@ from .frequent import FREQUENT_CHARACTERS
 # Stands for bytes that did not decode. It is a lone surrogate, which no valid text holds.
 UNDECODED = "\udcff"
 _MARK_UNDECODED = "spacy_atomic_events.mark"
-codecs.register_error(_MARK_UNDECODED, lambda error: (UNDECODED, error.end))  # type: ignore[attr-defined]
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),  # before UTF-16's, with which it begins
@@ -33,6 +33,15 @@ _ASCII, _FREQUENT, _EVERYDAY, _FOREIGN, _RARE, _BROKEN = 4.0, 7.0, 10.3, 10.5, 1
 _PUNCTUATION = frozenset("，。、；：？！“”‘’「」『』（）《》—…·\u3000")
 _DECISIVE_LEAD = math.log(20)
 _FAMILIAR_NAMES = {"cp950": "big5"}
+
+
+def _mark_undecoded(error: Any) -> tuple[str, int]:
+    if error.encoding in ("gb18030", "gbk", "gb2312") and error.object[error.start] == 0x80:
+        return "€", error.start + 1  # Windows' addition to GBK, which Python's codecs lack
+    return UNDECODED, error.end
+
+
+codecs.register_error(_MARK_UNDECODED, _mark_undecoded)
 
 
 def make_decoder(encoding: str) -> codecs.IncrementalDecoder:
@@ -60,7 +69,7 @@ def detect_encoding(sample: bytes, *, complete: bool) -> str:
         if _is_plausible("utf-8", kinds["utf-8"]):
             return "utf-8"  # the safe reading: only the lines with stray bytes are lost, and they are reported
         if any(byte < 9 for byte in sample):
-            raise AtomicEventsError("is a binary file, not text. Give plain text, JSONL, CSV, TSV or xlsx.")
+            raise AtomicEventsError("is a binary file, not text. Save it as text, CSV, xlsx, docx or PDF.")
         raise AtomicEventsError(
             "is not Chinese text in UTF-8, UTF-16, GB18030 or Big5. If it is text, name its encoding with --encoding."
         )

@@ -4,16 +4,15 @@ import codecs
 import io
 import re
 import zlib
-from collections.abc import Iterator
-from itertools import chain
+from collections.abc import Iterable, Iterator
 
 from .encodings import UNDECODED, detect_encoding, make_decoder
+from .limits import MAX_LINE
 
 # What reading a file can raise, a truncated or damaged gzip file too.
 READ_ERRORS = (OSError, EOFError, zlib.error)
 
-# A longer line is dropped as it is read, so a file without line ends cannot fill the memory.
-MAX_LINE = 20_000_000
+# Stands for a line that was too long. It is dropped as it is read, so a file without line ends cannot fill the memory.
 _OVERLONG = "\udcfe"
 
 _BLOCK = 1 << 16
@@ -24,11 +23,22 @@ _VISIBLE = re.compile(r"[^\s\u200b-\u200f\u2060\ufeff\0\x1a]")
 
 def read_lines(stream: io.BufferedIOBase, encoding: str | None = None) -> Iterator[str]:
     """Lines without their ends (LF, CRLF or CR) or a byte-order mark. Ask `find_fault` whether one is sound."""
+    return split_lines(read_text(stream, encoding))
+
+
+def read_text(stream: io.BufferedIOBase, encoding: str | None = None) -> Iterator[str]:
+    """The text in blocks, with every line end as LF."""
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
+    for text in _decode(stream, encoding):
+        yield newlines.decode(text)
+    yield newlines.decode("", final=True)
+
+
+def split_lines(blocks: Iterable[str]) -> Iterator[str]:
     unfinished: list[str] = []
     length = 0
-    for text in chain(_decode(stream, encoding), [None]):
-        *lines, rest = newlines.decode(text or "", final=text is None).split("\n")
+    for text in blocks:
+        *lines, rest = text.split("\n")
         if lines:
             lines[0] = _OVERLONG if length > MAX_LINE else "".join(unfinished) + lines[0]
             unfinished, length = [], 0

@@ -1,104 +1,114 @@
-"""JSON objects: one a line, or all in one array."""
+"""JSON objects to documents: one a line, all in one array, or one after another."""
 
-import json
-import math
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain, dropwhile, islice
 from typing import Any
 
-from .fields import find_field, list_names
+from .fields import DEFAULT_FIELD, announce_field, find_field, list_names, name_field, usual_fields
 from .items import Document, Item, Problem
-from .lines import find_fault, is_blank
+from .json_values import Placed, values_by_line, values_in_turn
+from .request import Options, Request
 
-_MAX_DEPTH = 100  # what can still be sent to a worker and written out
-_TOO_DEEP = f"nests more than {_MAX_DEPTH} levels deep. Flatten the record."
-_OPENS_ONE_VALUE = re.compile(r"\s*(\[\s*(\{|\]?\s*$)|\{\s*$)")
-_WHOLE_OBJECT = re.compile(r"\{.*\}\s*")
+_BEGINS_JSON = re.compile(r'\s*(\[\s*)?\{\s*("|$)|\s*\[\s*($|"[^"]*"\s*[,\]]|"[^"]*$)')
+_OPENS_ARRAY = re.compile(r'\s*\[\s*([{"\]]|$)')
+_OPENS_OBJECT = re.compile(r"\s*\{(.*[,\[{])?\s*")
+_WHOLE_OBJECT = re.compile(r'\{".*[^,\s]\s*|\{.*\}\s*')
+_SURROGATE = re.compile("[\ud800-\udfff]")
 _KINDS = {type(None): "null", bool: "true or false", int: "a number", float: "a number", list: "an array"}
 
-
-def _finite_or_null(literal: str) -> float | None:
-    """Python and pandas write NaN and Infinity, which JSON lacks: passing them on would spoil our own output."""
-    number = float(literal)
-    return number if math.isfinite(number) else None
+_Slot = tuple[Any, Any]  # an object or array, and a key or index in it
 
 
-_parse = json.JSONDecoder(parse_float=_finite_or_null, parse_constant=_finite_or_null, strict=False).decode
+def looks_like_json(first_line: str, options: Options) -> bool:
+    return _BEGINS_JSON.match(first_line) is not None
 
 
-def looks_like_json(first_line: str) -> bool:
-    return re.match(r'\s*(\[\s*)?\{\s*("|$)|\s*\[\s*$', first_line) is not None
+def read_objects(request: Request) -> Iterator[Item]:
+    first, second = [*request.look_ahead(2), "", ""][:2]
+    # A whole object on the next line means JSON Lines with a broken first line, unless an array has just begun.
+    opens = _OPENS_ARRAY.match(first) or (second and _OPENS_OBJECT.fullmatch(first))
+    if first.strip() == "[" or (opens and not _WHOLE_OBJECT.fullmatch(second)):
+        return _to_documents(values_in_turn(request.blocks(), request.name), request, bare_strings=True)
+    return _to_documents(values_by_line(request.lines(), request.name), request, bare_strings=False)
 
 
-def read_objects(lines: Iterable[str], name: str, field: str) -> Iterator[Item]:
-    numbered = dropwhile(lambda pair: is_blank(pair[1]), enumerate(lines, 1))
-    head = list(islice(numbered, 1))
-    if head and _OPENS_ONE_VALUE.match(head[0][1]):
-        head.extend(islice(numbered, 1))
-        # A whole object on the next line means JSON Lines with a broken first line, unless an array has just begun.
-        if head[0][1].strip() == "[" or not _WHOLE_OBJECT.fullmatch(head[-1][1]):
-            return _read_array("\n".join(line for _, line in chain(head, numbered)), name, head[0][0], field)
-    return _read_json_lines(chain(head, numbered), name, field)
+def _to_documents(values: Iterable[Placed], request: Request, *, bare_strings: bool) -> Iterator[Item]:
+    fields, date_field = request.options.fields, request.options.date_field
+    usual = None  # chosen once, so that a record without its text does not offer a comment instead
+    for place, value in values:
+        if isinstance(value, Problem):
+            yield value
+        elif isinstance(value, str) and bare_strings:
+            yield Document(value, {}, place)
+        elif not isinstance(value, dict):
+            field = fields[0] if fields else DEFAULT_FIELD
+            yield Problem(place, f'is not a JSON object. Write it as {{"{field}": "…"}}.')
+        elif fields or DEFAULT_FIELD in value:
+            usual = usual or DEFAULT_FIELD
+            yield from _read_object(value, place, fields or (DEFAULT_FIELD,), date_field)
+        else:
+            if usual is None and usual_fields(names := [name for name in value if isinstance(value[name], str)]):
+                usual = usual_fields(names)[0]
+                yield from announce_field(names, request.name)
+            yield from _read_object(value, place, (usual or DEFAULT_FIELD,), date_field)
 
 
-def _read_json_lines(numbered: Iterable[tuple[int, str]], name: str, field: str) -> Iterator[Item]:
-    for number, line in numbered:
-        if fault := find_fault(line):
-            yield Problem(f"{name}:{number}", fault)
-        elif not is_blank(line):
-            value = _load(line, name, number)
-            yield value if isinstance(value, Problem) else _to_document(value, f"{name}:{number}", field)
+def _read_object(record: dict[str, Any], place: str, fields: tuple[str, ...], date_field: str | None) -> Iterator[Item]:
+    dated = _find(record, date_field) if date_field else None
+    date = dated[0][dated[1]] if dated else None
+    texts = {}
+    for field in fields:
+        if (slot := _find(record, field)) is None:
+            reason = f"has no field {field!r} (it has {list_names(_paths(record))}). Name the text's with --field."
+            yield Problem(place, reason)
+            continue
+        holder, key = slot
+        if not isinstance(text := holder[key], str):
+            kind = _KINDS.get(type(text), "an object")
+            yield Problem(
+                place, f"its field {field!r} is {kind}, not a string. Give it text, or choose another --field."
+            )
+            continue
+        texts[field] = text
+        if isinstance(holder, dict):
+            del holder[key]
+    meta = _valid_unicode(record)
+    for field, text in texts.items():
+        document = Document(text, meta, place, date)
+        yield name_field(document, field) if len(fields) > 1 else document
 
 
-def _read_array(source: str, name: str, first_line: int, field: str) -> Iterator[Item]:
-    value = _load(source, name, first_line)
-    if isinstance(value, Problem):
-        yield value
-        return
-    faulty = find_fault(source) is not None
-    for i, member in enumerate(value if isinstance(value, list) else [value], 1):
-        place = f"{name}, object {i}"
-        fault = faulty and find_fault(json.dumps(member, ensure_ascii=False))
-        yield Problem(place, fault) if fault else _to_document(member, place, field)
+def _find(holder: Any, path: str) -> _Slot | None:
+    """Follow a name such as "data.text" or "turns.0.text". A key that itself has the dots comes first."""
+    if (key := _find_key(holder, path)) is not None:
+        return holder, key
+    first, dot, rest = path.partition(".")
+    return _find(holder[key], rest) if dot and (key := _find_key(holder, first)) is not None else None
 
 
-def _load(source: str, name: str, first_line: int) -> Any:
-    """The value, or a `Problem`."""
-    try:
-        value = _parse(source)
-    except json.JSONDecodeError as error:
-        cause = f"is not valid JSON ({error.msg.removesuffix(' at')} at column {error.colno})."
-        return Problem(f"{name}:{first_line + error.lineno - 1}", f"{cause} Write one JSON object a line.")
-    except RecursionError:
-        return Problem(f"{name}:{first_line}", _TOO_DEEP)
-    except ValueError:
-        return Problem(f"{name}:{first_line}", "has a number of thousands of digits. Put it in quotes.")
-    if source.count("[") + source.count("{") > _MAX_DEPTH and _depth(value) > _MAX_DEPTH:
-        return Problem(f"{name}:{first_line}", _TOO_DEEP)
-    return value
+def _find_key(holder: Any, name: str) -> str | int | None:
+    if isinstance(holder, list):
+        return int(name) if name.isdecimal() and int(name) < len(holder) else None
+    if not isinstance(holder, dict):
+        return None
+    if name in holder:
+        return name
+    found = find_field(keys := list(holder), name)
+    return keys[found[0]] if len(found) == 1 else None
 
 
-def _to_document(value: Any, place: str, field: str) -> Item:
-    if not isinstance(value, dict):
-        return Problem(place, f'is not a JSON object. Write it as {{"{field}": "…"}}.')
-    if field not in value:
-        names = list(value)
-        found = find_field(names, field)
-        if len(found) != 1:
-            return Problem(place, f"has no field {field!r} (it has {list_names(names)}). Name the text's with --field.")
-        field = names[found[0]]
-    text = value.pop(field)
-    if not isinstance(text, str):
-        kind = _KINDS.get(type(text), "an object")
-        return Problem(place, f"its field {field!r} is {kind}, not a string. Give it text, or choose another --field.")
-    return Document(text, value, place)
+def _paths(record: dict[str, Any]) -> Iterator[str]:
+    for name, value in record.items():
+        if isinstance(value, dict) and value:
+            yield from (f"{name}.{path}" for path in _paths(value))
+        else:
+            yield name
 
 
-def _depth(value: Any) -> int:
-    depth = 0
-    level = [value]
-    while level := [node for node in level if isinstance(node, dict | list)]:
-        level = [child for node in level for child in (node.values() if isinstance(node, dict) else node)]
-        depth += 1
-    return depth
+def _valid_unicode(value: Any) -> Any:
+    """A title cut inside an emoji ends in half a surrogate pair, for which Arrow would reject our whole output."""
+    if isinstance(value, str):
+        return value if value.isascii() else _SURROGATE.sub("\ufffd", value)
+    if isinstance(value, dict):
+        return {_valid_unicode(key): _valid_unicode(member) for key, member in value.items()}
+    return [_valid_unicode(member) for member in value] if isinstance(value, list) else value

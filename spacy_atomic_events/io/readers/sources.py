@@ -1,38 +1,27 @@
-"""From the names on a command line to the files that they stand for."""
+"""A file or standard input, and its name as it can be shown."""
 
 import os
 import stat
 import sys
-from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from ...errors import AtomicEventsError
-from .items import Problem
-
-_KINDS = {
-    ".txt": "plain",
-    ".jsonl": "json",
-    ".ndjson": "json",
-    ".json": "json",
-    ".csv": "csv",
-    ".tsv": "tsv",
-    ".xlsx": "workbook",
-    ".xlsm": "workbook",
-}
+from .encodings import detect_encoding
 
 
 class Source(NamedTuple):
     path: Path | None  # None is standard input
+    in_folder: bool = False  # found there, and not named by the user
 
     @property
     def name(self) -> str:
-        return "<stdin>" if self.path is None else repair_argument(str(self.path))
+        return "<stdin>" if self.path is None else show_path(str(self.path))
 
     @property
-    def kind(self) -> str | None:
-        """What the extension says that the file holds."""
-        return _KINDS.get(Path(self.name.lower().removesuffix(".gz")).suffix)
+    def suffix(self) -> str:
+        """The extension, in lower case and less any .gz."""
+        return Path(self.name.lower().removesuffix(".gz")).suffix
 
     def regular_file(self) -> os.stat_result | None:
         """Its status, unless it is a pipe, a terminal or out of reach."""
@@ -51,44 +40,21 @@ def repair_argument(argument: str) -> str:
         return argument
 
 
-def find_sources(names: Iterable[str]) -> tuple[list[Source], list[Problem]]:
-    """The files to read, in order, and what was left out of folders. A wrong name raises before any work is done."""
-    sources: list[Source] = []
-    problems: list[Problem] = []
-    for name in names:
-        if name == "-":
-            if sys.stdin is None:
-                raise AtomicEventsError("Standard input is closed. Name a file, or give --text.")
-            sources.append(Source(None))
-            continue
-        shown = repair_argument(name)
-        try:
-            status = os.stat(name)  # noqa: PTH116 (Path would take "" for the current folder)
-        except OSError as error:
-            raise AtomicEventsError(
-                f"{shown}: {error.strerror}. Check the path; to analyse a sentence itself, put --text before it."
-            ) from None
-        if not stat.S_ISDIR(status.st_mode):
-            sources.append(Source(Path(name)))
-            continue
-        found = [Source(path) for path in _walk(name, problems)]
-        others = [source for source in found if source.kind is None]
-        if len(others) == len(found):
-            raise AtomicEventsError(
-                f"{shown}: the folder has no {', '.join(_KINDS)} file. Name files of other extensions one by one."
-            )
-        if others:
-            reason = f"skipped {len(others)} of its files for their extension, such as {others[0].name}."
-            problems.append(Problem(shown, f"{reason} Name a file to have it read.", expected=True))
-        sources.extend(source for source in found if source.kind is not None)
-    return sources, problems
+def show_path(path: str) -> str:
+    """As valid Unicode. An archive from Chinese Windows unpacks to names in GBK or Big5, among names in UTF-8."""
+    return "/".join(map(_show_name, path.split("/")))
 
 
-def _walk(folder: str, problems: list[Problem]) -> Iterator[Path]:
-    def report(error: OSError) -> None:
-        problems.append(Problem(repair_argument(error.filename), f"cannot be listed: {error.strerror}."))
-
-    for parent, folders, files in os.walk(folder, onerror=report):
-        folders[:] = sorted(name for name in folders if not name.startswith((".", "__MACOSX")))
-        # "~$" marks the lock file of a workbook that is open in Excel.
-        yield from (Path(parent, name) for name in sorted(files) if not name.startswith((".", "~$")))
+def _show_name(name: str) -> str:
+    try:
+        raw = name.encode("utf-8", "surrogateescape")
+    except UnicodeError:  # Windows allows any surrogate in a name
+        return name.encode("utf-8", "backslashreplace").decode()
+    try:
+        return raw.decode()
+    except UnicodeError:
+        pass
+    try:
+        return raw.decode(detect_encoding(raw, complete=True), "backslashreplace")
+    except AtomicEventsError:
+        return raw.decode("utf-8", "backslashreplace")

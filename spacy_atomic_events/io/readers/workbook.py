@@ -1,78 +1,82 @@
 """Excel workbooks: every visible sheet that has the text's column."""
 
-import datetime
-import io
-import math
-import warnings
+import tempfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
-from itertools import chain, islice
-from typing import Any
+from itertools import chain
 
-import openpyxl
-from openpyxl.utils.escape import unescape
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from ...errors import AtomicEventsError
+from .cells import SharedStrings, Sheet, read_styles
+from .fields import DEFAULT_FIELD, list_names
 from .items import Item, Problem
-from .tables import HEADER_ROWS, Header, Row, explain_no_header, find_header, is_empty_row
+from .limits import MAX_WORKBOOK_PART
+from .office import DAMAGED, Package, Tag, attribute
+from .request import Options, Request
+from .tables import HEADER_CHARACTERS, HEADER_ROWS, Header, Row, explain_no_header, is_empty_row, rate_headers
+
+_STRINGS_IN_MEMORY = 8_000_000  # bytes
 
 
-def read_workbook(stream: io.BufferedIOBase, name: str, field: str) -> Iterator[Item]:
-    with _guarded():
-        book = openpyxl.load_workbook(stream, read_only=True, data_only=True, keep_links=False)
-    other_sheets: dict[str, list[Row]] = {}
+class _NoHeader(AtomicEventsError):
+    pass
+
+
+def read_workbook(package: Package, request: Request) -> Iterator[Item]:
+    relations = package.relations(package.main)
+    starts = [(tag, content) for tag, content in package.tags(package.main) if isinstance(content, dict)]
+    from_1904 = any(tag == "workbookPr" and content.get("date1904") in ("1", "true") for tag, content in starts)
+    sheets = [content for tag, content in starts if tag == "sheet" and content.get("state", "visible") == "visible"]
+    package.limit = MAX_WORKBOOK_PART
+
+    def tags(kind: str) -> Iterator[Tag]:
+        part = next((to.part for to in relations.values() if to.kind == kind and to.part in package), None)
+        return package.tags(part) if part else iter(())
+
+    styles = read_styles(tags("styles"), MAC_EPOCH if from_1904 else WINDOWS_EPOCH)
+    headless = {}
     found = False
-    with closing(book):
-        for sheet in book.worksheets:
-            if sheet.sheet_state != "visible":
-                continue
-            place = f"{name}[{sheet.title}]"
-            rows = _read_rows(sheet)
-            head = list(islice(rows, HEADER_ROWS))
-            at = find_header(head, field)
-            if at is None:
-                if not all(map(is_empty_row, head)):
-                    other_sheets[place] = head
-                continue
-            found = True
-            header = Header(head[at], field)
-            for number, row in enumerate(chain(head[at + 1 :], rows), at + 2):
-                if not is_empty_row(row):
-                    yield header.to_document(row, f"{place}:{number}")
-    for place, head in other_sheets.items():
-        reason = f"skipped, since it has no column {field!r}." if found else explain_no_header(head, field)
-        yield Problem(place, reason, expected=found)
+    with tempfile.SpooledTemporaryFile(_STRINGS_IN_MEMORY) as file:
+        strings = SharedStrings(tags("sharedStrings"), file)
+        for sheet in sheets:
+            place = f"{request.name}[{sheet.get('name', '')}]"
+            try:
+                if (relation := relations.get(attribute(sheet, "id"))) is None:
+                    raise AtomicEventsError(DAMAGED)
+                for item in _read_sheet(Sheet(strings, styles), package.tags(relation.part), place, request.options):
+                    found = True
+                    yield item
+            except _NoHeader as error:
+                headless[place] = str(error)
+            except AtomicEventsError as error:
+                yield Problem(place, str(error))
+    skipped = f"skipped, since it has no column {list_names(request.options.fields or [DEFAULT_FIELD])}."
+    yield from (Problem(place, skipped if found else reason, expected=found) for place, reason in headless.items())
 
 
-def _read_rows(sheet: Any) -> Iterator[Row]:
-    sheet.reset_dimensions()  # some exporters declare a size of one cell
-    rows = sheet.iter_rows(values_only=True)
-    while True:
-        with _guarded():
-            row = next(rows, None)
-        if row is None:
-            return
-        yield [_to_json_value(cell) for cell in row]
-
-
-def _to_json_value(cell: object) -> object:
-    if isinstance(cell, str):
-        return unescape(cell)  # Excel writes a carriage return as _x000D_
-    if isinstance(cell, datetime.datetime | datetime.date | datetime.time):
-        return cell.isoformat().removesuffix("T00:00:00")
-    if isinstance(cell, float):
-        return cell if math.isfinite(cell) else None
-    return cell if cell is None or isinstance(cell, int) else str(cell)
-
-
-@contextmanager
-def _guarded() -> Iterator[None]:
-    """openpyxl warns of styles that do not concern us, and lets any error of its zip and XML parsers through."""
+def _read_sheet(sheet: Sheet, tags: Iterator[Tag], place: str, options: Options) -> Iterator[Item]:
+    rows = ((number, row) for number, row in sheet.rows(tags) if not is_empty_row(row))
+    head: list[tuple[int, Row]] = []
+    length = 0
+    failure = None
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            yield
-    except Exception:
-        raise AtomicEventsError(
-            "is a damaged workbook, or a zip archive of another kind. Save it as xlsx, CSV or plain text, or unpack it."
-        ) from None
+        while len(head) < HEADER_ROWS and length < HEADER_CHARACTERS and (numbered := next(rows, None)):
+            head.append(numbered)
+            length += sum(len(cell) for cell in numbered[1] if isinstance(cell, str))
+    except AtomicEventsError as error:
+        failure = error  # the rows before the damage are still good
+    top = [row for _, row in head]
+    if fits := rate_headers(top, options):
+        at = max(fits, key=fits.__getitem__)
+        header = Header(top[at], options)
+        yield from header.notices(top[:at], place)
+        for number, row in chain(head[at + 1 :], rows):
+            if not header.is_repeated_in(row):
+                yield from header.to_documents(row, f"{place}:{number}")
+    elif head and not failure:
+        raise _NoHeader(explain_no_header(top, options))
+    if failure:
+        raise failure
+    if sheet.uncalculated:
+        reason = f"formulas saved without a value, and read as empty: {sheet.uncalculated}."
+        yield Problem(place, f"{reason} Open the workbook and save it again.", expected=True)
