@@ -100,3 +100,10 @@ def test_an_endless_line_is_dropped(monkeypatch):
 def test_lines_do_not_depend_on_where_blocks_end(texts, line_end, encoding):
     data = "".join(text + line_end for text in texts).encode(encoding)
     assert read(data, stream=Trickle) == read(data) == texts
+
+
+@pytest.mark.parametrize("encoding", [None, "gbk", "gb18030", "cp936"])
+@pytest.mark.parametrize("price", ["100€。", "€5", "€"])
+def test_the_euro_of_windows_gbk(encoding, price):
+    data = b"\x80".join(part.encode("gbk") for part in f"公司支付了{price}".split("€"))
+    assert read(data, encoding) == read(data + b"\n", encoding, Trickle) == [f"公司支付了{price}"]

@@ -72,7 +72,8 @@ def _find_header(readings: dict[str, list[Row]], options: Options) -> tuple[str,
     # Every row fits under a lone name if the separator is wrong, so a title is told by the header that follows it.
     for sep, at in list(fits):
         below = next((i for i, row in enumerate(readings[sep]) if i > at and not is_empty_row(row)), None)
-        if names[sep, at] == 1 and any(i in (at, below) and names[other, i] > 1 for other, i in fits):
+        wider = [key for key in fits if names[key] > 1 and (key[1] == at or (key[1] == below and fits[key]))]
+        if names[sep, at] == 1 and wider:
             del fits[sep, at]
     return max(fits, key=lambda key: (fits[key], -key[1], names[key]), default=None)
 

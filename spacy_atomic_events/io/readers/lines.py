@@ -94,4 +94,4 @@ def _decode(stream: io.BufferedIOBase, encoding: str | None) -> Iterator[str]:
         raise failure
     for block in blocks:
         yield decoder.decode(block)
-    yield decoder.decode(b"", True)
+    yield decoder.getstate()[0].decode(encoding, decoder.errors)  # a final `decode` would stop at the first fault

@@ -12,7 +12,7 @@ from .request import Options, Request
 _BEGINS_JSON = re.compile(r'\s*(\[\s*)?\{\s*("|$)|\s*\[\s*($|"[^"]*"\s*[,\]]|"[^"]*$)')
 _OPENS_ARRAY = re.compile(r'\s*\[\s*([{"\]]|$)')
 _OPENS_OBJECT = re.compile(r"\s*\{(.*[,\[{])?\s*")
-_WHOLE_OBJECT = re.compile(r'\{".*[^,\s]\s*|\{.*\}\s*')
+_WHOLE_OBJECT = re.compile(r"\{.*\}\s*")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _KINDS = {type(None): "null", bool: "true or false", int: "a number", float: "a number", list: "an array"}
 
@@ -25,9 +25,10 @@ def looks_like_json(first_line: str, options: Options) -> bool:
 
 def read_objects(request: Request) -> Iterator[Item]:
     first, second = [*request.look_ahead(2), "", ""][:2]
-    # A whole object on the next line means JSON Lines with a broken first line, unless an array has just begun.
-    opens = _OPENS_ARRAY.match(first) or (second and _OPENS_OBJECT.fullmatch(first))
-    if first.strip() == "[" or (opens and not _WHOLE_OBJECT.fullmatch(second)):
+    is_array = _OPENS_ARRAY.match(first)
+    # A whole object on the next line means JSON Lines with a bad first line, unless that line leaves an array open.
+    is_spread = (is_array or (second and _OPENS_OBJECT.fullmatch(first))) and not _WHOLE_OBJECT.fullmatch(second)
+    if is_spread or (is_array and not first.rstrip().endswith("]")):
         return _to_documents(values_in_turn(request.blocks(), request.name), request, bare_strings=True)
     return _to_documents(values_by_line(request.lines(), request.name), request, bare_strings=False)
 

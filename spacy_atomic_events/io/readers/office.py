@@ -105,12 +105,12 @@ class _Parser:
         self._bytes_without_tag = 0 if self._tags else self._bytes_without_tag + len(block)
         if self._bytes_without_tag > MAX_LINE:
             raise AtomicEventsError(f"has a cell or paragraph of more than {MAX_LINE:,} bytes. Split it.")
-        if self._depth > _MAX_DEPTH:
-            self._refuse()
         yield from self._tags
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         self._depth += 1
+        if self._depth > _MAX_DEPTH:
+            self._refuse()
         self._text.clear()
         self._tags.append((name[name.find(":") + 1 :], attributes))
 

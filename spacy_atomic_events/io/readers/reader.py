@@ -14,7 +14,7 @@ _START = 4096  # bytes
 # How the command's own JSONL, tables, page and text layout begin.
 _OWN_OUTPUTS = re.compile(
     rb'\A\{"version":1,"text":"(.*"clauses":\[|.{2000})'
-    rb"|\A\xef\xbb\xbf(?!.*\b(text|content)\b)(\w+[,\t]){4,}version([,\t]\w+)*\r\n"
+    rb"|\A\xef\xbb\xbf(?=.*\bdocuments?\b)(\w+[,\t]){4,}version([,\t]\w+)*\r\n"
     rb'|\A<!DOCTYPE html>\s*<html lang="[\w-]+" data-version="\d+"'
     rb"|\n  (no events\n|1\. .+ \((.+, )?[01]\.\d\d[,)])"
 )

@@ -21,6 +21,8 @@ _SPACES = re.compile(r"[ \t\n\f]+")
 _CHINESE = "[\u2018-\u201d\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef\U00020000-\U0003ffff]"
 _WRAP = re.compile(rf"(?<={_CHINESE})[ \t]*\n[ \t\n]*(?={_CHINESE})")
 _BEGINS_PAGE = re.compile(r"\s*(<\?xml[^>]*>\s*)?<(!doctype\s+html|html[\s>])", re.IGNORECASE)
+_BOLD = re.compile(r"(?<!\*)\*\*([^*\n]{1,500})\*\*(?!\*)")  # CommonMark leaves the stars of 读了**《家》**一书
+_MASK = re.compile(r"(?<=\d)\*+(?=\d)")  # 138****1234 and 3*4 have no emphasis
 _FRONT_MATTER = re.compile(r"\A---\n(?=[\w-]+:).*?\n(---|\.\.\.)\n|\A\+\+\+\n.*?\n\+\+\+\n", re.DOTALL)
 
 
@@ -38,9 +40,9 @@ def read_markdown(request: Request) -> Iterator[Item]:
     parser = MarkdownIt("commonmark").enable(["table", "strikethrough"])
     for code in ("fence", "code_block"):
         parser.add_render_rule(code, _render_code)
-    # CommonMark leaves the stars in **“甲”**公司, since it expects spaces around words.
-    page = re.sub(r"\*\*([^*\n]{1,500})\*\*", r"\1", parser.render(_FRONT_MATTER.sub("", _read_all(request))))
-    return _read_page(page, request)
+    source = _FRONT_MATTER.sub("", _read_all(request))
+    page = parser.render(_MASK.sub(lambda stars: "&#42;" * len(stars[0]), source))
+    return _read_page(_BOLD.sub(r"\1", page), request)
 
 
 def _render_code(renderer: object, tokens: list, at: int, *_: object) -> str:
