@@ -1,0 +1,1 @@
+"""Answers over a whole document: who, whether, when and where."""
