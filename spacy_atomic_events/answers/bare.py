@@ -1,110 +1,145 @@
 """The names that a phrase is, without what stands around them. A phrase that only holds a name has none."""
 
 import re
+from functools import lru_cache
 
+from .dictionary import look_up
 from .folding import any_of
-from .mentions import Name, Names, body_start
+from .mentions import Name, Names
+from .people import PEOPLE, TITLES, is_person, person_at_end
 from .shapes import (
     BODY,
-    BODY_END,
-    LEGAL_END,
+    BODY_SUFFIXES,
+    LEGAL_FORMS,
     LONGEST_NAME,
     PERSON,
     PLACE,
     PLACE_SUFFIXES,
-    TITLES,
-    TRADE_END,
+    TRADES,
+    body_start,
+    is_division,
     is_proper,
-    looks_like_person,
 )
 
-_TAILS = TITLES | {"境内", "一带", "地区", "方面", "自己", "本身", "夫妇", "二人", "两人", "三人"}
+_TAILS = TITLES | {"境内", "一带", "方面", "本人", "自己", "本身", "夫妇", "二人", "两人", "三人", "附近"}
 _TAIL = re.compile(
-    r"(?:(?!\((?:有限|普通|特殊普通)合伙)\([^()]*\)|\([^()]*|"
-    r"等[^的、,等]{0,9}|(?:及|和|与|以及)[其他她][^、,]{1,9}|[”\" ]|" + any_of(_TAILS) + ")$"
+    r"(?:(?!\((?:有限|普通|特殊普通)合伙)\([^()]*\)?|等[^的、,等]{0,9}|(?:以及|[及和与])[其他她][^、,]{1,9}|[”\" ]|"
+    + any_of(_TAILS)
+    + ")$"
 )
-_LOCALISER = re.compile("(?:[内里中上]|附近)$")
-_SEPARATOR = re.compile("、|,|以及|[和与及]")
-_DIVISION = re.compile(r"(?:[一-鿿]{2,6}?(?:省|自治区|市|县|州))(?:[一-鿿]{1,6}?[市县区镇乡村])*")
-_NO_PLACE = re.compile("[的一该这那各某全本个]|[城超上股楼夜都集门]市$")
+_MAY_HAVE_TAIL = re.compile(r"[(等其他她”\" ]")
+_SEPARATOR = re.compile("[、,]|以及|[和与及或跟]")
+_APPOSITION = re.compile(r"([^(,]{2,20})(?:\([^()]*\))?,")
+_SUFFIXES = BODY_SUFFIXES + PLACE_SUFFIXES + TRADES
+_SUFFIX_ENDS = frozenset(suffix[-2:] for suffix in _SUFFIXES)
+_NO_PART_OF_A_NAME = re.compile("[的一某该等各多两、,]")
 
 
 def names_in(names: Names, start: int, end: int, role: str) -> list[Name]:
     """Read from the right, as a phrase's head stands last."""
     text = names.text
     found: list[Name] = []
-    while start < end and (name := _last_name(names, start, end, role, bool(found))):
-        found.append(name)
-        if name.start - start < 3:
+    while name := _last_name(names, start, end, role):
+        found.insert(0, name)
+        if name[0] - start < 3:
             break
-        separators = list(_SEPARATOR.finditer(text, max(start + 1, name.start - 20), name.start))
-        if not separators or "的" in text[separators[-1].end() : name.start]:
+        separators = list(_SEPARATOR.finditer(text, max(start + 2, name[0] - 20), name[0]))
+        if not separators or "的" in text[separators[-1].end() : name[0]]:
             break
         end = separators[-1].start()
-    return found[::-1]
+    if not found and start in names.entries and (first := _APPOSITION.match(text, start, end)):
+        return names_in(names, start, first.end(1), role)
+    return found
 
 
-def _last_name(names: Names, start: int, end: int, role: str, listed: bool) -> Name | None:
-    text = names.text
-    titled = False
+def _last_name(names: Names, start: int, end: int, role: str) -> Name | None:
+    text, titled = names.text, False
     while True:
-        if (name := names.ending.get(end)) and name.end > start and (name.type == PERSON or not titled):
-            return _whole(names, name, start)
-        tail = _TAIL.search(text, max(start + 1, end - 60), end)
-        if not tail and role == "L" and (tail := _LOCALISER.search(text, max(start + 1, end - 2), end)):
-            role = "inside"
-        if not tail:
+        phrase = text[max(start, end - 60) : end]
+        name, kind = names.ending.get(end), names.types.get(phrase)
+        if kind and not (name and name[0] < start and name[2] == BODY):
+            name = start, end, kind
             break
-        titled = titled or tail[0] in TITLES
-        end = tail.start()
-    start = max(start, end - LONGEST_NAME)
-    if name := _known(names, start, end) or _by_shape(names, start, end, role, listed or titled):
-        return names.add(name) if name.type == PERSON or not titled else None
-    return None
+        if name:
+            name = _whole(names, name, start)
+            break
+        tail, length, kind = _shape(phrase, role)
+        if length:
+            name = end - length, end, kind
+            break
+        if not tail:
+            name = _known(names, phrase, start, end) if len(phrase) > 3 and names.types else None
+            break
+        titled = titled or phrase[-tail:] in TITLES
+        end -= tail
+    return names.add(name) if name and (name[2] == PERSON or not titled) else None
 
 
 def _whole(names: Names, name: Name, floor: int) -> Name | None:
-    """Mend a mention whose beginning was cut off."""
-    if name.start <= floor or name.type != BODY or not LEGAL_END.search(names.text, name.start, name.end):
+    """Mend a mention whose beginning is not the name's."""
+    text, (start, end, kind) = names.text, name
+    if start == floor:
         return name
-    start = body_start(names.text, max(floor, name.end - LONGEST_NAME), name.end)
-    if 0 < name.start - start < 7 and is_proper(names.text[start : name.end]):
-        return names.add(Name(start, name.end, BODY))
+    if start < floor:
+        return (floor, end, kind) if kind != BODY and floor - start <= 2 and end - floor > 1 else name
+    _, length, shaped = _shape(text[max(floor, end - 60) : end], "P")
+    if length and (0 < length - (end - start) < 9 or shaped == PERSON):
+        return end - length, end, shaped
+    if start - floor == 1:
+        return name if text[floor] in '“"在于到向对与和从原前' else None
     return name
 
 
-def _known(names: Names, start: int, end: int) -> Name | None:
-    """A name that the document has elsewhere."""
-    text = names.text
-    if kind := names.types.get(text[start:end]):
-        return Name(start, end, kind)
-    for at in range(max(start + 1, end - 8), end - 2):
-        if (kind := names.types.get(text[at:end])) and kind != PLACE:
-            return Name(at, end, kind)
+@lru_cache(maxsize=1 << 14)
+def _shape(phrase: str, role: str) -> tuple[int, int, str]:
+    """The length of a tail to drop; or else the length and type of the name that ends the phrase."""
+    ending = phrase[-2:]
+    if ending in _SUFFIX_ENDS or phrase[-1] in _SUFFIX_ENDS:
+        if phrase.endswith(BODY_SUFFIXES):
+            name = phrase[body_start(phrase, max(0, len(phrase) - LONGEST_NAME), len(phrase)) :]
+            if _is_body(name):
+                return 0, len(name), BODY
+        elif is_division(phrase):
+            return 0, len(phrase), PLACE
+        elif phrase.endswith(TRADES):
+            name = _SEPARATOR.split(phrase[body_start(phrase, 0, len(phrase)) :])[-1]
+            if len(name) == 4 and _is_short_name(name, role):
+                return 0, 4, BODY
+    if (ending in _TAILS or phrase[-3:] in _TAILS or _MAY_HAVE_TAIL.search(phrase)) and (
+        tail := _TAIL.search(phrase, 1)
+    ):
+        return len(tail[0]), 0, ""
+    if role == "L":
+        return int(len(phrase) > 2 and phrase[-1] in "内里中上"), 0, ""
+    last = _SEPARATOR.split(phrase)[-1] if len(phrase) > 4 else phrase
+    return 0, person_at_end(last) if last else 0, PERSON
+
+
+def _is_body(name: str) -> bool:
+    if not is_proper(name) or look_up(name)[0] == "word":
+        return False
+    if name.endswith(LEGAL_FORMS) or any(look_up(name[:length])[0] == PLACE for length in (2, 3)):
+        return True
+    return len(name) <= 7 and name.endswith(("公司", "集团", "银行", "大学")) and look_up(name[:-2]) != ("word", True)
+
+
+def _is_short_name(name: str, role: str) -> bool:
+    """蓝海科技, but not 先进科技."""
+    tag, frequent = look_up(name[:2])
+    if not is_proper(name) or look_up(name)[0] == "word" or _NO_PART_OF_A_NAME.search(name):
+        return False
+    return tag is None or (role == "A" or name.endswith(("科技", "控股", "药业"))) and not (tag == "word" and frequent)
+
+
+def _known(names: Names, phrase: str, start: int, end: int) -> Name | None:
+    """A name that the document has elsewhere, or one that begins with a mention and ends in a telling suffix."""
+    types = names.types
+    for length in (4, 3, 5, 2):
+        kind = types.get(phrase[-length:])
+        if kind and kind != PLACE and (length > 2 or phrase.endswith(PEOPLE, 0, -2) and is_person(phrase[-2:])):
+            return end - length, end, kind
+    if phrase.endswith(_SUFFIXES) and not _NO_PART_OF_A_NAME.search(phrase) and not phrase.endswith(TRADES):
+        for at in range(max(start + 2, end - 9), end):
+            if (first := names.ending.get(at)) and first[0] == start and first[2] == PLACE:
+                return start, end, PLACE if phrase.endswith(PLACE_SUFFIXES) else BODY
     return None
-
-
-def _by_shape(names: Names, start: int, end: int, role: str, expected: bool) -> Name | None:
-    text = names.text
-    if BODY_END.search(text, max(start, end - 8), end):
-        at = body_start(text, start, end)
-        if is_proper(text[at:end]) and (
-            end - at <= 8 or LEGAL_END.search(text, at, end) or _begins_named(names, at, end)
-        ):
-            return Name(at, end, BODY)
-        return None
-    if text[end - 1] in PLACE_SUFFIXES and _DIVISION.fullmatch(text, start, end):
-        return None if _NO_PLACE.search(text, start, end) else Name(start, end, PLACE)
-    if names.has_mentions and not expected or role == "L":
-        return None
-    if separators := list(_SEPARATOR.finditer(text, start + 2, end - 2)):
-        start = separators[-1].end()
-    if looks_like_person(text[start:end]):
-        return Name(start, end, PERSON)
-    if 4 <= end - start <= 5 and TRADE_END.search(text, start, end) and is_proper(text[start:end]):
-        return Name(start, end, BODY) if role == "A" or text[start:end].endswith(("科技", "控股", "药业")) else None
-    return None
-
-
-def _begins_named(names: Names, start: int, end: int) -> bool:
-    return any((name := names.ending.get(at)) and name.start == start for at in range(start + 2, end))

@@ -1,24 +1,37 @@
-"""A document's names: the encoder's mentions made whole, and the short forms that the text declares."""
+"""A document's names: those that its layout marks, and the encoder's mentions, made whole."""
 
 import re
 from bisect import bisect_right
 from collections.abc import Sequence
-from typing import NamedTuple
+from functools import lru_cache
 
 from ..labels import Record
 from ..record.fields import Mention
-from .shapes import BEFORE_BODY, BODY, BODY_END, LEGAL_END, LONGEST_NAME, PERSON, PLACE, REST_OF_BODY, is_proper
+from .dictionary import is_common_word
+from .people import DOTTED, PEOPLE, entry_at, is_person
+from .shapes import (
+    BODY,
+    BODY_SUFFIXES,
+    HAS_REST_OF_BODY,
+    LEGAL_FORMS,
+    LONGEST_NAME,
+    PERSON,
+    PLACE,
+    REST_OF_BODY,
+    body_start,
+    is_proper,
+)
 
-_DECLARATION = re.compile(r"\((?:[^()]{0,24}?(?:简称|下称|以下称|下文称)为?:?([^()]{1,40})|(“[^()]{1,40}”))\)")
-_SHORT_FORM = re.compile(r'[^“”"\'、,;/ 或]+')
+Name = tuple[int, int, str]  # start, end and type
+
+_DECLARATION = re.compile(r"\((?:[^()]{0,24}?(?:简称|下称|下文称)为?:?([^()]{1,40})|(“[^()]{1,40}”))\)")
+_SHORT_FORM = re.compile(r"""[^“”"'、,;/ 或]+""")
 _TICKER = re.compile(r"\((?:[^()]{0,5}:)?\d{5,6}(?:[.,][a-z股吧]+)?\)")
-_ST = re.compile(r"\*?st$")
-
-
-class Name(NamedTuple):
-    start: int
-    end: int
-    type: str
+_RESUME = re.compile(r",[男女],")
+_ST = re.compile(r"\*?s?t?$")
+_MALFORMED = re.compile(
+    r"[,。、;:“”《》!?\n的]|^[^(]*\)|\([^)]*$|[人者奖讯电]$(?<![光风水火核机家国华]电)(?<![通腾资视]讯)"
+)
 
 
 class Names:
@@ -26,102 +39,123 @@ class Names:
 
     def __init__(self, record: Record, text: str, mentions: Sequence[Mention]) -> None:
         self.text, self._record = text, record
-        self.has_mentions = bool(mentions)
         self.ending: dict[int, Name] = {}
         self.types: dict[str, str] = {}
         self.full_names: dict[str, Name] = {}
-        self._span_ends: list[int] | None = None
-        for name in self._joined(mentions):
-            self.add(name)
+        self.entries: set[int] = set()
+        self._span_ends: list[int] = []
+        if mentions:
+            self._join(mentions)
+        self._read_entries()
         if "(" in text:
             self._read_tickers()
             self._read_declarations()
 
     def add(self, name: Name) -> Name:
-        self.ending[name.end] = name
-        self.types.setdefault(self.text[name.start : name.end], name.type)
+        start, end, kind = self.ending[name[1]] = name
+        self.types.setdefault(self.text[start:end], kind)
         return name
 
+    def overrule(self, name: Name) -> Name:
+        """Add a name in place of those that overlap it."""
+        start, end, kind = name
+        for at in range(start + 1, end + 12):
+            if (other := self.ending.get(at)) and other[0] < end:
+                del self.ending[at]
+                self.types.pop(self.text[other[0] : at], None)
+        self.types[self.text[start:end]] = kind
+        return self.add(name)
+
     def in_full(self, name: Name) -> Name:
-        return self.full_names.get(self.text[name.start : name.end], name)
+        return self.full_names.get(self.text[name[0] : name[1]], name) if self.full_names else name
 
-    def written(self, name: Name) -> str:
-        return self._record["text"][name.start : name.end]
-
-    def _joined(self, mentions: Sequence[Mention]) -> list[Name]:
+    def _join(self, mentions: Sequence[Mention]) -> None:
         """四川省 + 汶川县 is one place, and 北京 + 蓝海 + 科技有限公司 one body."""
         text = self.text
         found: list[Name] = []
         for start, end, kind in sorted([(m["start"], m["end"], m["type"]) for m in mentions]):
-            if found and start <= (last := found[-1]).end + 1:
-                if end <= last.end:
+            if found and start <= found[-1][1] + 1:
+                last_start, last_end, last_kind = found[-1]
+                if end <= last_end:
                     continue
-                if kind == last.type == PERSON:
-                    joins = "·" in text[last.end - 1 : start + 1]
+                if kind == PERSON or last_kind == PERSON:
+                    joins = "·" in text[last_end - 1 : start + 1]
                 else:
-                    joins = start <= last.end and kind != PERSON and (last.type == PLACE or kind == last.type)
-                    joins = joins and not LEGAL_END.search(text, last.start, last.end)
-                if joins or start < last.end:
-                    start = found.pop().start
-            rest = REST_OF_BODY.match(text, end)
-            if rest and rest.end() > end and (kind != PERSON or rest.end() - end < 11):
-                end, kind = rest.end(), BODY
-            if kind == BODY:
-                if text[start - 1 : start] in "t*" and (prefix := _ST.search(text, max(0, start - 3), start)):
-                    start = prefix.start()
-                if not is_proper(text[start:end]):
-                    continue
-            if end - start <= LONGEST_NAME:
-                found.append(Name(start, end, kind))
-        return found
+                    joins = start <= last_end and last_kind in (PLACE, kind)
+                if start < last_end or joins and not text.endswith(LEGAL_FORMS, 0, last_end):
+                    start = found.pop()[0]
+            if HAS_REST_OF_BODY.search(text, end - 1, end + 20):
+                rest = REST_OF_BODY.match(text, end)
+                if rest and end < rest.end() < end + (11 if kind == PERSON else LONGEST_NAME):
+                    end, kind = rest.end(), BODY
+            if start and text[start - 1] in "*st" and (prefix := _ST.search(text, max(0, start - 3), start)):
+                start = prefix.start() if "st" in text[prefix.start() : start + 2] else start
+            found.append((start, end - (text[end - 1] in "(,、。"), kind))
+        for name in found:
+            if _is_well_formed(text[name[0] : name[1]], name[2]):
+                self.add(name)
+
+    def _read_entries(self) -> None:
+        text = self.text
+        starts = [0]
+        for match in _RESUME.finditer(text):
+            floor = max(0, match.start() - 12)
+            starts.append(max(floor, *(text.rfind(mark, floor, match.start()) + 1 for mark in "。,;:\n、 ")))
+        for start in starts:
+            if entry := entry_at(text, start):
+                self.overrule((*entry, PERSON))
+                self.entries.add(entry[0])
+                name = text[entry[0] : entry[1]]
+                self.types.update((part, PERSON) for part in name.split("·") if len(part) > 1)
+        if "·" in text:
+            for match in DOTTED.finditer(text):
+                self.types.setdefault(match[0].rpartition("·")[2], PERSON)
 
     def _read_tickers(self) -> None:
-        for match in _TICKER.finditer(self.text):
+        text = self.text
+        for match in _TICKER.finditer(text):
             end = match.start()
-            known = self.ending.get(end)
-            if known and known.type == BODY and 3 <= end - known.start <= 6:
-                continue
             start = self._body_start(end)
-            if end - start > 6 and not BODY_END.search(self.text, start, end):
-                start = end - 4  # most short names on the mainland's exchanges
-                if self.text.find(self.text[start:end], max(0, start - 200), start) < 0:
-                    continue
-            if is_proper(self.text[start:end]):
-                self.add(Name(start, end, BODY))
+            if end - start > 4 and not text.endswith(LEGAL_FORMS, start, end):
+                # A headline often runs into the text, and begins with the same name.
+                repeated = [at for at in range(max(start, end - 6), end - 2) if text.startswith(text[at:end])]
+                known = self.ending.get(end)
+                start = repeated[0] if repeated else start if end - start <= 5 else known[0] if known else end
+            if is_proper(text[start:end]):
+                self.overrule((start, end, BODY))
 
     def _read_declarations(self) -> None:
-        for match in _DECLARATION.finditer(self.text):
+        text = self.text
+        for match in _DECLARATION.finditer(text):
             end = match.start()
             name = self.ending.get(end)
-            if BODY_END.search(self.text, max(0, end - 8), end):
+            if text.endswith(BODY_SUFFIXES, 0, end):
                 start = self._body_start(end)
-                if not name or start < name.start and name.start - start < 7:
-                    name = self.add(Name(start, end, BODY)) if is_proper(self.text[start:end]) else None
-            if name:
-                for short in _SHORT_FORM.findall(match[1] or match[2]):
+                if not name or 0 < name[0] - start < 9:
+                    name = self.overrule((start, end, BODY)) if is_proper(text[start:end]) else None
+            for short in _SHORT_FORM.findall(match[1] or match[2]):
+                if name:
                     self.full_names[short] = name
                     if is_proper(short):
-                        self.types[short] = name.type
+                        self.types[short] = name[2]
 
     def _body_start(self, end: int) -> int:
         """Where a name that ends here begins, going by the phrases and the words before it."""
         spans = self._record["spans"]
-        if self._span_ends is None:
-            self._span_ends = [span["end"] for span in spans]
+        self._span_ends = self._span_ends or [span["end"] for span in spans]
         at = bisect_right(self._span_ends, end - 3)
-        floor = spans[at]["start"] if at < len(spans) and spans[at]["start"] < end - 2 else -1
-        if floor < 0:
+        if at < len(spans) and spans[at]["start"] < end - 2:
+            floor = spans[at]["start"]
+        else:
             floor = self._span_ends[at - 1] if at else 0
             floor += self.text[floor] in "向对为由将和与在了"
         return body_start(self.text, max(floor, end - LONGEST_NAME), end)
 
 
-def body_start(text: str, floor: int, end: int) -> int:
-    start = floor
-    for match in BEFORE_BODY.finditer(text, floor, end - 2):
-        start = match.end()
-    closing = text.rfind(")", start, end - 1)
-    if closing >= 0 and not 0 < closing - text.rfind("(", start + 1, closing) <= min(5, closing - start):
-        start = closing + 1
-    opening = text.rfind("(", start, end)
-    return opening + 1 if opening >= 0 and text.find(")", opening, end) < 0 else start
+@lru_cache(maxsize=1 << 14)
+def _is_well_formed(name: str, kind: str) -> bool:
+    if not 1 < len(name) <= LONGEST_NAME or _MALFORMED.search(name):
+        return False
+    if kind == PERSON:
+        return is_person(name) or not is_common_word(name) and not name.endswith(PEOPLE)
+    return is_proper(name) if kind == BODY else not is_common_word(name)

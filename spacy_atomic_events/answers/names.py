@@ -7,7 +7,8 @@ from ..record.fields import Mention
 from .bare import names_in
 from .folding import fold_document
 from .mentions import Names
-from .standins import PAIRS, STAND_INS, Resolver, Use
+from .references import Resolver, Use
+from .standins import STAND_INS
 
 
 def add_names(record: Record, mentions: Sequence[Mention] = ()) -> None:
@@ -15,34 +16,32 @@ def add_names(record: Record, mentions: Sequence[Mention] = ()) -> None:
     events = [*record["events"], *record.get("embedded_events", ())]
     if not events:
         return
-    text = fold_document(record["text"])
+    written = record["text"]
+    text = fold_document(written)
     names = Names(record, text, mentions)
     uses: dict[tuple[int, int], Use] = {}
-    arguments = []
-    has_stand_ins = False
+    asked: list[Use] = []
+    pending = []
     for event in events:
-        if "source" in event:
-            arguments.append(event["source"])
-        for argument in event["arguments"]:
+        for argument in (*event["arguments"], event["source"]) if "source" in event else event["arguments"]:
             if argument["role"] == "T":
                 continue
-            arguments.append(argument)
+            if "names" in argument:
+                del argument["names"]
+                argument.pop("refers_to", None)
             start, end = at = argument["start"], argument["end"]
-            if at in uses:
-                continue
-            if text[start:end] in STAND_INS or text[start:end] in PAIRS:
-                has_stand_ins = True
-                uses[at] = Use(argument, event, [])
-            else:
-                uses[at] = Use(argument, event, names_in(names, start, end, argument["role"]))
-    resolved = Resolver(record, names, uses).resolve() if has_stand_ins else {}
-    for argument in arguments:
-        argument.pop("names", None)
-        argument.pop("refers_to", None)
-        at = argument["start"], argument["end"]
-        if bearers := resolved.get(at):
-            argument["names"] = [names.written(bearer.name) for bearer in bearers if bearer.name]
-            start, end = min(b.mention.start for b in bearers), max(b.mention.end for b in bearers)
-            argument["refers_to"] = {"start": start, "end": end, "text": record["text"][start:end]}
-        elif (use := uses.get(at)) and use.names:
-            argument["names"] = list(dict.fromkeys([names.written(names.in_full(name)) for name in use.names]))
+            is_stand_in = text[start:end] in STAND_INS
+            if not (use := uses.get(at)):
+                use = uses[at] = argument, event, [] if is_stand_in else names_in(names, start, end, argument["role"])
+                if is_stand_in:
+                    asked.append(use)
+            if is_stand_in:
+                pending.append(argument)
+            elif use[2]:
+                argument["names"] = list(dict.fromkeys([written[a:b] for a, b, _ in map(names.in_full, use[2])]))
+    resolved = Resolver(record, names).resolve(list(uses.values()), asked) if asked and names.ending else {}
+    for argument in pending:
+        if references := resolved.get(argument["start"]):
+            argument["names"] = [written[start:end] for (start, end, _), _ in references]
+            start, end = min(mention[0] for _, mention in references), max(mention[1] for _, mention in references)
+            argument["refers_to"] = {"start": start, "end": end, "text": written[start:end]}

@@ -4,7 +4,7 @@ import re
 
 from ..labels import Record
 from .folding import words
-from .shapes import PEOPLE
+from .people import PEOPLE
 
 # What is told of a life. Other verbs without an agent are too often impersonal.
 _OF_A_LIFE = words(
@@ -55,7 +55,7 @@ def _heading_as_agent(record: Record, heading: re.Match[str], events: list[Recor
         for argument in event["arguments"]:
             if argument["start"] == start and len(argument.get("names", ())) == 1:
                 return argument
-    if end - start > 4 and "·" not in heading[1] or PEOPLE.search(heading[1]) or _PERSONAL.match(heading[1]):
+    if end - start > 4 and "·" not in heading[1] or heading[1].endswith(PEOPLE) or _PERSONAL.match(heading[1]):
         return None
     phrase = {"start": start, "end": end, "text": record["text"][start:end]}
     return {"role": "A", **phrase, "confidence": HEADING_CONFIDENCE, "head": phrase, "names": [phrase["text"]]}
