@@ -1,9 +1,9 @@
 """Characters that look like others: the radicals that PDFs give for Han, and the full-width dot."""
 
-import re
 import unicodedata
 
 from .edits import HAN
+from .lazy import pattern
 
 # Unicode gives the Kangxi radicals their ordinary forms, but not those of the supplement.
 _SUPPLEMENT = (
@@ -25,7 +25,7 @@ _IN_FOREIGN_NAMES = frozenset(
 )
 _FOREIGN_NEEDED = {"。": 1, "": 3, "．": 4}  # of the four characters around the dot, by the text's usual stop
 _NUMERALS = frozenset("〇○零一二三四五六七八九十")
-_TWO_HAN = re.compile(f"[{HAN}]．[{HAN}]")
+_TWO_HAN = pattern(f"[{HAN}]．[{HAN}]")
 
 
 def usual_stop(text: str) -> str:

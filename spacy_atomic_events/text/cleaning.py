@@ -1,6 +1,5 @@
 """A text as the models should read it, with the way back to the offsets of the text as given."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -8,16 +7,18 @@ from itertools import pairwise
 import numpy as np
 
 from .edits import BREAK, SPACE, Edit, apply
+from .lazy import pattern
 from .lines import find_wraps
 from .markup import find_markup
+from .patterns import IS_RARE, OPENINGS
 from .spaces import find_pauses
 
 # Whatever any step would change holds one of these.
-_MAY_CHANGE = re.compile(f"[\r\n{SPACE}<>&\\[\\]［【`(（^=@＠*_~/#＃．|•:;\u2e80-\u2fd5QTzw-]")
-_HAS_LINES = re.compile(r"[\r\n]|^\s*[-+*>#|•\d]").search
-_HAS_SPACE = re.compile(f"[{SPACE}]").search
+_MAY_CHANGE = pattern(f"[{OPENINGS}{SPACE}\r\n|•]{IS_RARE}")
+_HAS_LINES = pattern(r"[\r\n]|^\s*[-+*>#|•\d]")
+_HAS_SPACE = pattern(f"[{SPACE}]")
 _IN_TITLE = f"[^《》\r\n{BREAK}]"
-_TITLE = re.compile(
+_TITLE = pattern(
     f"《(?:{_IN_TITLE}|《{_IN_TITLE}{{1,80}}》){{1,150}}》|〈[^〈〉《》\r\n{BREAK}]{{1,80}}〉|<<[^<>\r\n{BREAK}，。]{{1,40}}>>"
 )
 
@@ -71,13 +72,14 @@ class Cleaned:
 
     def _clean(self, breaks: list[int]) -> None:
         self.steps = markup, wraps, pauses = _Step(), _Step(), _Step()
-        pieces, reached = [], 0
+        pieces: list[str] = []
+        reached = 0
         for start, limit in pairwise(breaks):
             if _MAY_CHANGE.search(self.text, start, limit - 1):
                 text = self.text[start : limit - 1]
                 text, offset = markup.edit(text, find_markup(text), start)
-                text, offset = wraps.edit(text, find_wraps(text) if _HAS_LINES(text) else [], offset)
-                text, _ = pauses.edit(text, _pauses_outside_titles(text) if _HAS_SPACE(text) else [], offset)
+                text, offset = wraps.edit(text, find_wraps(text) if _HAS_LINES.search(text) else [], offset)
+                text, _ = pauses.edit(text, _pauses_outside_titles(text) if _HAS_SPACE.search(text) else [], offset)
                 pieces += self.text[reached:start], text
                 reached = limit - 1
         self.text = "".join(pieces) + self.text[reached:]

@@ -12,7 +12,8 @@ SPACE = " \t\xa0\u2002-\u200a\u202f\u3000"  # likewise
 
 def apply(text: str, edits: Iterable[Edit]) -> str:
     """The edits must be in order, and not overlap."""
-    pieces, reached = [], 0
+    pieces: list[str] = []
+    reached = 0
     for start, end, replacement in edits:
         pieces += text[reached:start], replacement
         reached = end

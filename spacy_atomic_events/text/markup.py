@@ -6,14 +6,17 @@ import re
 from .characters import RADICALS, is_full_stop, usual_stop
 from .cues import is_argument, lacks_a_subject
 from .edits import BREAK, HAN, WORD, Edit
+from .lazy import pattern
 from .patterns import LEFT_ARM, MARKUP, OPENING
 
-_IS_A_CLAUSE = re.compile("[了着著是的]|[没沒]有")
+_LATIN_NAME = pattern(f"[A-Za-z0-9_-]{{3,}}(?=[{HAN}]{{3}})")
+_IS_A_CLAUSE = pattern("[了着著是的]|[没沒]有")
 _SURNAMES = frozenset(
     "王李张張刘劉陈陳杨楊黄黃赵趙吴吳周徐孙孫马馬朱胡郭何林罗羅郑鄭梁谢謝宋唐许許韩韓冯馮邓鄧曹彭肖田董袁潘蒋蔡余杜叶程苏魏吕丁沈姚卢姜崔某"
 )
-_PADDED = re.compile(f"(?<=[{HAN}]) ")
-_PADDING = re.compile(f" [{HAN}]")
+_PADDED = pattern(f"(?<=[{HAN}]) ")
+_PADDING = pattern(f" [{HAN}]")
+_BRACKETS = ("()", "（）", "【】", "<>")
 _LONGEST_PADDED = 12
 _LONGEST_BARE_NAME = 8
 
@@ -109,8 +112,8 @@ class _Search:
     def _mention(self, start: int, end: int) -> None:
         """Where no space ends the name, it may run into its sentence (@小明去了北京), and only the @ is left out."""
         text = self.text
-        if latin := re.match(rf"[A-Za-z0-9_-]{{3,}}(?=[{HAN}]{{3}})", text[start + 1 : end]):
-            end = start + 1 + latin.end()
+        if latin := _LATIN_NAME.match(text, start + 1, end):
+            end = latin.end()
         elif _IS_A_CLAUSE.search(text, start + 2, end) or (
             not text[end : end + 1].isspace()
             and text[end : end + 1] != "@"
@@ -130,5 +133,7 @@ class _Search:
             self.edits.append((start, end, WORD))
             if text[end : end + 1] == " " and not self.keeps_ends and lacks_a_subject(text, end):
                 self.edits.append((end, end + 1, ""))
+        elif start > self._reached() and text[start - 1] + text[end : end + 1] in _BRACKETS:
+            self.edits.append((start - 1, end + 1, ""))
         else:
             self.edits.append((start, end, ""))

@@ -3,9 +3,8 @@
 Each is bounded, or stops where its next attempt would begin, so a search is linear.
 """
 
-import re
-
 from .edits import HAN, SPACE
+from .lazy import pattern
 
 _BLOCKS = (
     "address|article|aside|blockquote|body|br|caption|center|dd|details|div|dl|dt|figcaption|figure|footer|form|h[1-6]"
@@ -33,8 +32,9 @@ _KINDS = {
     "entity": r"&(?:amp;)?(?:#[0-9]{1,7};|#[xX][0-9a-fA-F]{1,6};|[a-zA-Z][a-zA-Z0-9]{1,30};|nbsp)",
     "link": rf"\[(?!\[?\d{{1,3}}\])(?=[^\[\]\n]{{1,200}}{_TARGET})",
     "citation": r"[\[［【](?:\^\w{1,20}|[注註] ?\d{1,3}|[1-9]\d{0,2}(?: ?[-–,，、~] ?\d{1,3}){0,9})[\]］】]"
-    r"(?!第?\d{0,6} ?[号號])(?::\d{1,4}(?:-\d{1,4})?(?![\d年月]))?",
-    "emoticon": rf"\[(?:[{HAN}]{{1,5}}|[A-Za-z]{{1,12}}|(?:good|ok|OK|doge)?[{HAN}]{{1,3}}\d|citation needed)\]"
+    r"(?!第?\d{0,6} ?[号號])(?::\d{1,4}(?:-\d{1,4})?(?![\d年月]))?"
+    rf"|(?<=[{HAN}”])(?<![米里见見])[¹²³⁰⁴-⁹①-⑳]{{1,3}}(?=[，。；,;])",
+    "emoticon": rf"\[(?:[{HAN}]{{1,5}}[A-Za-z]{{0,4}}\d?|[A-Za-z]{{1,12}}[{HAN}]{{0,3}}|citation needed)\]"
     rf"|[(（](?=[^()（）\n]{{0,14}}[{_FACE}])(?![^()（）\n]{{0,14}}(?:[A-Za-z]{{2}}|[ぁ-ヺ]{{3}}|\d|°[CFNSEW]))"
     rf"(?:[^()（）\n{HAN}]|[皿口益]){{2,15}}[)）](?:[{_ARMS}]| (?=[┻︵])|[oO/](?![A-Za-z0-9])){{0,12}}"
     r"|(?<![A-Za-z0-9])(?:\^[_.oOω-]{0,5}\^|[T>＞→←@=-]_{1,5}[T<＜→←@=-]|-\.-|=[.。 ]="
@@ -53,8 +53,13 @@ _KINDS = {
     "radical": "[\u2e80-\u2fd5]",
     "dot": "．",
 }
-MARKUP = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _KINDS.items()))
+MARKUP = pattern("|".join(f"(?P<{kind}>{shape})" for kind, shape in _KINDS.items()))
 # Where a pattern may begin. The search for one class of characters is many times faster than for the patterns.
-_OPENINGS = "<&!\\[\\]［【`(（^T>＞→←@＠=QOo:;*_~hHfw/回#＃．\u2e80-\u2fd5-"
-OPENING = re.compile(f"[{_OPENINGS}]")
-LEFT_ARM = re.compile(rf"(?:[{_ARMS}Σ]|(?<![A-Za-z0-9])[oO]){{1,3}}$")
+OPENINGS = "<&!\\[\\]［【`(（^T>＞→←@＠=QOo:;*_~hHfw/回#＃．¹²³⁰⁴-⁹①-⑳\u2e80-\u2fd5\\-"
+# After one of those characters, this rules out its everyday uses.
+IS_RARE = (
+    r"(?<![(（](?=[^\W_ˊˋ\u0370-\u30ffﾟ눈ㅂ皿口益oOT]))(?<![:;](?![-)(DP]))(?<![hHf](?![tT][tTp]))(?<!w(?!ww\.))"
+    r"(?<![T-](?![-_^.]))(?<![QOo](?!AQ|rz))(?<!回(?![复覆復]))(?<!/(?!/))(?<!!(?!\[))"
+)
+OPENING = pattern(f"[{OPENINGS}]{IS_RARE}")
+LEFT_ARM = pattern(rf"(?:[{_ARMS}Σ]|(?<![A-Za-z0-9])[oO]){{1,3}}$")

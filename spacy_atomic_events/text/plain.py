@@ -3,16 +3,17 @@
 import re
 
 from .edits import BREAK, HAN, SPACE, WORD, apply
+from .lazy import pattern
 from .markup import find_markup
 
 _CJK = f"{HAN}、-〿！-／：-？“”‘’·"
-_MAY_CHANGE = re.compile(r"[\s<&\[\]［【`(（^*_~@＠#＃/\u2e80-\u2fd5\u200b-\u200d\u2060\ufeff\xad]")
-_INVISIBLE = re.compile("[\u200b\u200c\u2060\ufeff\xad]")
+_MAY_CHANGE = pattern(r"[\s<&\[\]［【`(（^*_~@＠#＃/\u2e80-\u2fd5\u200b-\u200d\u2060\ufeff\xad]")
+_INVISIBLE = pattern("[\u200b\u200c\u2060\ufeff\xad]")
 # A phrase may hold only one mark of a pair.
-_HALF_A_PAIR = re.compile(rf"(?<=[{_CJK}])(?:\*\*|__|`|\[(?![^\[\]]{{0,200}}\]))(?=[{_CJK}])")
-_GAP = re.compile(r"\s+")
-_IS_CJK = re.compile(f"[{_CJK}]").match
-_ONLY_SPACES = re.compile(f"[{SPACE}]+").fullmatch
+_HALF_A_PAIR = pattern(rf"(?<=[{_CJK}])(?:\*\*|__|`|\[(?![^\[\]]{{0,200}}\]))(?=[{_CJK}])")
+_GAP = pattern(r"\s+")
+_IS_CJK = pattern(f"[{_CJK}]")
+_ONLY_SPACES = pattern(f"[{SPACE}]+")
 
 
 def plain_text(phrase: str) -> str:
@@ -26,7 +27,7 @@ def plain_text(phrase: str) -> str:
 
 def _closed(gap: re.Match[str]) -> str:
     before, after = gap.string[gap.start() - 1], gap.string[gap.end()]
-    cjk = bool(_IS_CJK(before)) + bool(_IS_CJK(after))
-    if _ONLY_SPACES(gap[0]):
+    cjk = bool(_IS_CJK.match(before)) + bool(_IS_CJK.match(after))
+    if _ONLY_SPACES.fullmatch(gap[0]):
         return "" if cjk == 2 else " "
     return " " if not cjk and (BREAK in gap[0] or before.isalpha() and after.isalpha()) else ""
