@@ -1,18 +1,18 @@
 """From tagged words in clauses to the event graph: decode, correct, link."""
 
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from .clauses.svm import ClauseSVM
-from .encoder.runtime import CLAUSE_START, NEGATED, Encoder
+from .encoder.loading import encoder_from_state
+from .encoder.protocol import Encoder, Encoding
 from .errors import AtomicEventsError
-from .events.linking import Edges, edges_by_rule, learnt_edges
+from .events.graph import Graph, build_graph
 from .events.phrases import Phrases, trim_marks
 from .events.rules.cues import Cues
-from .kernels.modality import read_modality
-from .kernels.words import pool_roles
+from .kernels.phrases import pool_phrases
 from .labels import PRED
 from .roles.correction import Correction
 from .roles.entities import Entities
@@ -20,29 +20,6 @@ from .roles.role_model import Clauses, RoleModel, Roles
 from .stored.weights import State
 from .text.reader import Reader
 from .text.words import TagSet, Words
-
-
-class Encoding(NamedTuple):
-    """The encoder's upper states, and its semantic head's logits."""
-
-    states: np.ndarray
-    logits: np.ndarray
-
-    @classmethod
-    def of(cls, encoder: Encoder, states: np.ndarray) -> "Encoding":
-        return cls(states, encoder.semantic(states))
-
-
-class Graph(NamedTuple):
-    """`negated`, `modalities` and `event_evidence` have a row for each predicate, `edge_evidence` for each edge."""
-
-    phrases: Phrases
-    clause_bounds: np.ndarray
-    negated: np.ndarray
-    modalities: np.ndarray
-    edges: Edges
-    event_evidence: np.ndarray
-    edge_evidence: np.ndarray
 
 
 @dataclass
@@ -63,9 +40,6 @@ class EventModel:
 
     def __post_init__(self) -> None:
         self.cues = Cues(self.reader)
-
-    def split(self, words: Words, encoding: Encoding | None) -> np.ndarray:
-        return self.clauses.split(words, None if encoding is None else encoding.logits[:, CLAUSE_START])
 
     def observe(self, words: Words, clause_bounds: np.ndarray) -> Clauses:
         is_de, sentences = self.cues.is_de(words), words.sentences
@@ -92,36 +66,15 @@ class EventModel:
         self, words: Words, clause_bounds: np.ndarray, encoding: Encoding | None, entities: Entities | None = None
     ) -> Graph:
         clauses = self.observe(words, clause_bounds)
-        pooled = None if encoding is None else pool_roles(encoding.logits, words.first, words.end)
+        pooled = None if encoding is None else pool_phrases(encoding.scores("role"), words.first, words.end)
         decoded = self.decode(clauses, pooled, entities)
         trim_marks(words, decoded, entities.covered if entities else None)
         if pooled is None:
             certainty = self.precision[decoded.roles, clauses.tags]
         else:
             certainty = np.exp(pooled[1 - decoded.begins, np.arange(len(words)), decoded.roles])
-        return self.link(Phrases(words, clause_bounds, decoded, certainty), clause_bounds, encoding)
-
-    def link(self, phrases: Phrases, clause_bounds: np.ndarray, encoding: Encoding | None) -> Graph:
-        words, cues = phrases.words, self.cues.of(phrases.words)
-        if encoding is None or self.encoder is None:
-            edges = edges_by_rule(phrases, cues)
-        else:
-            edges = learnt_edges(phrases, cues, self.encoder, encoding.states, self.settings)
-        by_word = cues, phrases.word_roles, phrases.tags, phrases.word_clauses
-        modality, negated = read_modality(*by_word, phrases.first, phrases.predicates, *edges[:3])
-        if encoding is not None:
-            logits = encoding.logits[words.first[phrases.first[phrases.predicates]], NEGATED]
-            negated = logits > np.where(negated, *self.settings["negation"])
-        odds = _logit(phrases.probability)
-        edge_evidence = np.array(
-            [odds[edges.predicates], odds[edges.others], _logit(edges.probability), edges.inferred]
-        ).T
-        return Graph(phrases, clause_bounds, negated, modality, edges, odds[phrases.predicates, None], edge_evidence)
-
-    def confidence(self, kind: str, evidence: np.ndarray) -> np.ndarray:
-        """How likely each "event" or "argument" is to be right."""
-        *weights, bias = self.settings[kind]
-        return (1 / (1 + np.exp(-(evidence * weights).sum(1) - bias))).round(3)
+        phrases = Phrases(words, clause_bounds, decoded, certainty)
+        return build_graph(phrases, encoding, entities, self.cues, self.settings)
 
     def to_state(self) -> State:
         return {
@@ -154,11 +107,7 @@ class EventModel:
             roles,
             Correction(**state["correction"]),
             state["precision"],
-            state["encoder"] and Encoder.from_state(state["encoder"]),
+            state["encoder"] and encoder_from_state(state["encoder"]),
             state["encoder_weight"],
             state["settings"],
         )
-
-
-def _logit(probability: np.ndarray) -> np.ndarray:
-    return np.log((probability + 1e-3) / (1.001 - probability))

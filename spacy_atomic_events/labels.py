@@ -15,14 +15,12 @@ CIRCUMSTANCES = ("amount", "means", "cause")
 NAME_TYPES = ("person", "body", "place")
 MODALITIES = ("asserted", "future", "possible", "intended", "required", "conditional", "question")
 
-# What a phrase is to a predicate: nothing, an argument or, if it is another predicate, a link's target.
+# What the rules can make a phrase to a predicate: nothing, an argument or a link's target. An encoder may add more.
 EDGES = ("none", "A", "P", "T", "L", *LINK_TYPES)
-FIRST_LINK = EDGES.index(LINK_TYPES[0])
 
 # A character's role class is the role's id where a phrase begins (N has only this class),
 # and INSIDE + the role's id where a phrase goes on.
 INSIDE = len(ROLES)
-N_ROLE_CLASSES = 2 * len(ROLES) - 1
 
 # The Chinese Treebank's parts of speech.
 TAGS = (

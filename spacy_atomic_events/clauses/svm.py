@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..counting import log
+from ..encoder.protocol import Encoding
 from ..errors import AtomicEventsError
 from ..kernels.clauses import FEATURES, NOUN, PAPER_FEATURES, VERB, block_features, find_blocks, keep_quotations_paired
 from ..kernels.viterbi import viterbi
@@ -53,14 +54,14 @@ class ClauseSVM:
     def best_states(self, scores: np.ndarray, sentences: np.ndarray) -> np.ndarray:
         return viterbi(*self._graph, scores, sentences)
 
-    def split(self, words: Words, start_logits: np.ndarray | None = None) -> np.ndarray:
-        """The clauses' bounds, in words. `start_logits` are the encoder's, by unit."""
+    def split(self, words: Words, encoding: Encoding | None = None) -> np.ndarray:
+        """The clauses' bounds, in words."""
         blocks = Blocks(words, self._n_features)
         if len(blocks.bounds) == len(words.sentences) and (blocks.bounds == words.sentences).all():
             return blocks.bounds
         scores = self.emission[blocks.features].sum(1, dtype=float)
-        if start_logits is not None:
-            scores[:-1, 1::2] += self.encoder_weight * start_logits[words.first[blocks.bounds[1:-1]], None]
+        if encoding is not None:
+            scores[:-1, 1::2] += self.encoder_weight * encoding.scores("clause_start")[words.first[blocks.bounds[1:-1]]]
         cuts = np.zeros(len(words) + 1, np.uint8)
         cuts[blocks.bounds[1:]] = self.best_states(scores, blocks.sentences) & 1
         if self.quotation_rules:

@@ -1,6 +1,7 @@
 """What the components share: batching, and saving their state as one versioned file."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -8,14 +9,17 @@ from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
 from ..stored.weights import State, dump_weights, load_weights, read_weights, write_weights
+from ..text.dictionary import Dictionary
 
 BATCH_TOKENS = 2500
 _FILE = "model.npz"
 _Self = TypeVar("_Self", bound="Stored")
+_dictionary = lru_cache(1)(Dictionary.of)  # a pipeline's components share one
 
 
 class Stored:
     kind: str
+    dictionary: Dictionary | None = None  # the user's own names
 
     def to_state(self) -> State:
         raise NotImplementedError
@@ -23,18 +27,26 @@ class Stored:
     def from_state(self, state: State) -> None:
         raise NotImplementedError
 
+    def _whole_state(self) -> State:
+        return {**self.to_state(), "dictionary": None if self.dictionary is None else list(self.dictionary.names)}
+
+    def _restore(self, state: State) -> None:
+        names = state.pop("dictionary", None)
+        self.from_state(state)
+        self.dictionary = _dictionary(tuple(names)) if names else None
+
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        return dump_weights(self.kind, self.to_state())
+        return dump_weights(self.kind, self._whole_state())
 
     def from_bytes(self: _Self, data: bytes, *, exclude: Iterable[str] = ()) -> _Self:
-        self.from_state(load_weights(self.kind, data))
+        self._restore(load_weights(self.kind, data))
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
-        write_weights(self.kind, self.to_state(), Path(path) / _FILE)
+        write_weights(self.kind, self._whole_state(), Path(path) / _FILE)
 
     def from_disk(self: _Self, path: str | Path, *, exclude: Iterable[str] = ()) -> _Self:
-        self.from_state(read_weights(self.kind, Path(path) / _FILE))
+        self._restore(read_weights(self.kind, Path(path) / _FILE))
         return self
 
 

@@ -5,6 +5,7 @@ import warnings
 import numpy as np
 
 from .. import bundled
+from ..encoder.segmenting import find_words
 from ..errors import AtomicEventsError
 from ..labels import ROLES, N
 from .reading import DocBatch
@@ -16,13 +17,13 @@ def require_words(batch: DocBatch, component: str, *, by_character: bool) -> Non
     A sentence can consist of one-character words, so more proof is needed unless the pipeline's
     tokenizer is known to split `by_character`.
     """
-    for text, (_, lengths) in zip(batch.texts.texts, batch.tokens, strict=True):
-        if max(lengths, default=0) != 1:
+    for text, doc in zip(batch.texts.texts, batch.docs, strict=True):
+        if len(doc) + text.count(" ") < len(text) or 3 * text.count(" ") > len(text):  # a heading may be spaced out
             continue
         reader, encoder = bundled.text_model()
         passage = reader.read(text[:200])
-        words = encoder.words(passage, encoder.lower(passage))
-        if (words.end - words.first > 1).sum() >= (2 if by_character else 4):
+        words = find_words(passage, encoder.encode(passage)) if len(passage.codes) else None
+        if words and (words.end - words.first > 1).sum() >= (2 if by_character else 4):
             raise AtomicEventsError(
                 f'{component} needs words, but this Doc is split into single characters, as spacy.blank("zh") '
                 'splits. Use spacy_atomic_events.load(), or set the tokenizer\'s segmenter to "pkuseg" or "jieba".'

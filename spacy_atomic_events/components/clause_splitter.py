@@ -11,7 +11,8 @@ from spacy.training import Example
 
 from .. import bundled
 from ..clauses.svm import ClauseSVM
-from ..encoder.runtime import CLAUSE_START, Encoder
+from ..encoder.loading import encoder_from_state
+from ..encoder.protocol import Encoder
 from ..errors import AtomicEventsError
 from ..stored.weights import State
 from ..text.reader import Reader
@@ -19,7 +20,8 @@ from . import memo
 from .base import Component
 from .examples import annotated_docs
 from .extensions import CLAUSES_KEY
-from .reading import DocBatch, clause_bounds
+from .reading import DocBatch, read_docs
+from .storage import show_spans
 
 
 class ClauseSplitter(Component):
@@ -32,29 +34,28 @@ class ClauseSplitter(Component):
         self._weights, self._quotation_rules = bundled.known(weights), quotation_rules
 
     @cached_property
-    def _model(self) -> tuple[Reader, ClauseSVM, Encoder | None]:
+    def parts(self) -> tuple[Reader, ClauseSVM, Encoder | None]:
         return self._build(bundled.event_state(self._weights))
 
     def _build(self, state: State) -> tuple[Reader, ClauseSVM, Encoder | None]:
         svm = replace(ClauseSVM(**state["clauses"]), quotation_rules=self._quotation_rules)
-        return Reader(**state["reader"]), svm, state["encoder"] and Encoder.from_state(state["encoder"])
+        return Reader(**state["reader"]), svm, state["encoder"] and encoder_from_state(state["encoder"])
 
-    def predict(self, docs: Sequence[Doc]) -> tuple[DocBatch, list[list[dict[str, int]]]]:
-        reader, svm, encoder = self._model
-        batch = memo.read_docs(docs, reader, keep=True)
+    def predict(self, docs: Sequence[Doc]) -> list[list[dict[str, int]]]:
+        reader, svm, encoder = self.parts
+        batch = read_docs(docs, reader, self.dictionary, keep=True)
         batch.require_tags(self.name)
         starts = []
         for words in batch.parts():
-            encoding = memo.encoding(encoder, words.passage, keep=True)
-            bounds = svm.split(words, encoding and encoding.logits[:, CLAUSE_START])
-            if entities := batch.entities(words):
+            bounds = svm.split(words, encoder and memo.encode(encoder, words.passage, keep=True))
+            if entities := batch.entities(words, reader):
                 bounds = entities.keep_whole(bounds)
             starts.append(words.starts[bounds[:-1]])
-        return batch, batch.texts.clauses(starts)
+        return batch.texts.stretches(starts)
 
-    def set_annotations(self, docs: Sequence[Doc], predictions: tuple[DocBatch, list[list[dict[str, int]]]]) -> None:
-        batch, clauses = predictions
-        batch.set_spans(CLAUSES_KEY, clauses)
+    def set_annotations(self, docs: Sequence[Doc], predictions: Sequence[list[dict[str, int]]]) -> None:
+        for doc, clauses in zip(docs, predictions, strict=True):
+            show_spans(doc, CLAUSES_KEY, clauses)
 
     def initialize(
         self,
@@ -68,22 +69,22 @@ class ClauseSplitter(Component):
         """Train the SVM. `c` is C of the paper's equation 1; without `extra_features` it has the paper's alone."""
         if not (docs := annotated_docs(get_examples, CLAUSES_KEY, self.name)):
             return
-        reader, svm, encoder = self._model
+        reader, svm, encoder = self.parts
         svm = ClauseSVM(order, extra_features, self._quotation_rules, svm.encoder_weight)
         batch = DocBatch(docs, reader)
         batch.require_tags(self.name)
         if not len(words := batch.words()):
             raise AtomicEventsError(f"The training examples of {self.name} have no words. Give it some sentences.")
-        if skipped := svm.fit(words, clause_bounds(words, batch.spans(CLAUSES_KEY)[:, 0]), c=c):
+        if skipped := svm.fit(words, words.bounds_at(batch.spans(CLAUSES_KEY)[:, 0]), c=c):
             message = (
                 f"{self.name} skipped {skipped} clause boundaries that follow no punctuation: it cuts only at marks."
             )
             warnings.warn(message, stacklevel=2)
-        self._model = reader, svm, encoder
+        self.parts = reader, svm, encoder
 
     def to_state(self) -> State:
-        reader, svm, encoder = self._model
+        reader, svm, encoder = self.parts
         return {"reader": reader.to_state(), "clauses": svm.to_state(), "encoder": encoder and encoder.to_state()}
 
     def from_state(self, state: State) -> None:
-        self._model = self._build(state)
+        self.parts = self._build(state)

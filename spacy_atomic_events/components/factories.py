@@ -89,14 +89,14 @@ def make_pos_tagger(nlp: Language, name: str) -> Callable:
 
 
 @registry.tokenizers("spacy_atomic_events.Segmenter.v1")
-def make_segmenter() -> Callable:
-    return _segmenter_for
+def make_segmenter(weights: str = "default") -> Callable:
+    return partial(_segmenter_for, weights)
 
 
-def _segmenter_for(nlp: Language) -> Callable:
+def _segmenter_for(weights: str, nlp: Language) -> Callable:
     from .segmenter import Segmenter
 
-    return Segmenter(nlp.vocab)
+    return Segmenter(nlp.vocab, weights)
 
 
 @registry.architectures("spacy_atomic_events.TextEncoder.v1")

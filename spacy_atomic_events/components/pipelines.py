@@ -1,31 +1,86 @@
 """The bundled pipelines, and users' saved ones."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from ..bundled import MODELS
+from ..analysis import Stages
+from ..bundled import MODELS, SLOTS
 from ..errors import AtomicEventsError
+from ..text.dictionary import Dictionary
 
 if TYPE_CHECKING:
     from spacy.language import Language
 
+SPLITTER, TAGGER, EXTRACTOR = "event_clause_splitter", "atomic_event_tagger", "event_role_extractor"
 
-def load(model: str | Path = "default") -> "Language":
-    """A pipeline from raw Chinese text to events: "default", "paper", or the folder of a saved pipeline."""
+
+def load(model: str | Path = "default", dictionary: Dictionary | None = None) -> "Language":
     import spacy
 
     if isinstance(model, str) and model in MODELS:
-        nlp = spacy.blank("zh", config={"nlp": {"tokenizer": {"@tokenizers": "spacy_atomic_events.Segmenter.v1"}}})
+        tokenizer = {"@tokenizers": "spacy_atomic_events.Segmenter.v1"}
+        if model == "accurate":
+            tokenizer["weights"] = model
+        nlp = spacy.blank("zh", config={"nlp": {"tokenizer": tokenizer}})
         nlp.meta["name"] = f"atomic_events_{model}"
-        nlp.add_pipe("event_clause_splitter", config={"weights": model})
-        nlp.add_pipe("atomic_event_tagger", config={"weights": model})
-        return nlp
-    nlp = load_folder(model, "'default', 'paper'")
-    if "atomic_event_tagger" not in nlp.pipe_factories.values():
+        nlp.add_pipe(SPLITTER, config={"weights": model})
+        nlp.add_pipe(TAGGER, config={"weights": model})
+    elif TAGGER not in _running(nlp := load_folder(model, "'default', 'accurate', 'paper'")):
+        fix = "Enable it with nlp.enable_pipe" if TAGGER in nlp.pipe_factories.values() else "Add one with nlp.add_pipe"
+        raise AtomicEventsError(f"The pipeline in {model} has no {TAGGER} that runs. {fix}, and save it again.")
+    return _with_dictionary(nlp, dictionary)
+
+
+def load_slots(folder: str | Path, dictionary: Dictionary | None) -> "Language":
+    """The folder's pipeline up to its last extractor, with the components that were frozen in training."""
+    nlp = load_folder(folder, repr(SLOTS))
+    extractors = [name for name in nlp.component_names if nlp.get_pipe_meta(name).factory == EXTRACTOR]
+    if not extractors:
         raise AtomicEventsError(
-            f"The pipeline in {model} has no atomic_event_tagger. Add one with nlp.add_pipe, and save it again."
+            f"The pipeline in {folder} has no {EXTRACTOR}. Train one as docs/typed-roles.md describes."
         )
+    for name in nlp.component_names:
+        if nlp.get_pipe_meta(name).factory in (SPLITTER, TAGGER) or name == extractors[-1]:
+            nlp.enable_pipe(name)
+    return _with_dictionary(nlp, dictionary)
+
+
+def _running(nlp: "Language") -> list[str]:
+    return [nlp.get_pipe_meta(name).factory for name in nlp.pipe_names]
+
+
+def _with_dictionary(nlp: "Language", dictionary: Dictionary | None) -> "Language":
+    from .base import Stored
+
+    for part in (nlp.tokenizer, *(pipe for _, pipe in nlp.components)):
+        if dictionary is not None and isinstance(part, Stored):
+            part.dictionary = dictionary
     return nlp
+
+
+def stages_of(nlp: "Language") -> tuple[Stages, Dictionary | None] | None:
+    """What `analyse` needs to give the pipeline's results without it. None if it holds others' components."""
+    from .segmenter import Segmenter
+
+    factories = _running(nlp)
+    if not isinstance(nlp.tokenizer, Segmenter) or factories != [
+        name for name in (SPLITTER, TAGGER, EXTRACTOR) if name in factories or name == TAGGER
+    ]:
+        return None
+    pipes: dict[str, Any] = {factory: pipe for factory, (_, pipe) in zip(factories, nlp.pipeline, strict=True)}
+    reader, encoder = nlp.tokenizer.text_model
+    stages = Stages(pipes[TAGGER].events, encoder)
+    readers = [stages.events.reader]
+    if SPLITTER in pipes:
+        own_reader, svm, own_encoder = pipes[SPLITTER].parts
+        stages.splitter = svm, own_encoder
+        readers.append(own_reader)
+    if EXTRACTOR in pipes:
+        stages.slots = pipes[EXTRACTOR].slot_model
+        readers.append(stages.slots.tokens.reader)
+    dictionary = nlp.tokenizer.dictionary
+    alike = all(map(reader.reads_like, readers)) and all(pipe.dictionary is dictionary for pipe in pipes.values())
+    return (stages, dictionary) if alike else None
 
 
 def load_folder(folder: str | Path, others: str) -> "Language":

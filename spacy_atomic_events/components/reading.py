@@ -1,23 +1,28 @@
 """A batch of `Doc`s as the arrays that the models read."""
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
-from functools import cached_property
-from itertools import pairwise
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial
 
 import numpy as np
 from spacy.attrs import ENT_IOB, ENT_TYPE, IDX, IS_SPACE, LENGTH, ORTH, POS, SENT_START, SPACY, TAG
 from spacy.parts_of_speech import IDS as POS_IDS
-from spacy.tokens import Doc, Span, SpanGroup
+from spacy.tokens import Doc
 
+from ..analysis import Source
 from ..counting import bounds_of
+from ..encoder.protocol import Encoder, Encoding
 from ..errors import AtomicEventsError
-from ..events.writer import Texts
 from ..labels import ROLE_IDS
-from ..roles.entities import ROLE_OF_LABEL, Entities
+from ..roles.entities import ROLE_OF_LABEL
+from ..text.dictionary import Dictionary
 from ..text.reader import Passage, Reader
 from ..text.tagsets import TAG_OF_POS
+from ..text.texts import Texts
 from ..text.words import TagName, Words
+from . import memo
+from .base import BATCH_TOKENS
+from .extensions import CLAUSES_KEY
+from .storage import shown_spans
 
 # All that a batch depends on: two batches of the same Docs are the same if these are.
 _COLUMNS = [IDX, LENGTH, SENT_START, IS_SPACE, TAG, POS, ENT_IOB, ENT_TYPE, ORTH, SPACY]
@@ -29,11 +34,11 @@ def _table_of(docs: Sequence[Doc]) -> np.ndarray:
     return np.concatenate([doc.to_array(_COLUMNS) for doc in docs])
 
 
-class DocBatch:
+class DocBatch(Source):
     """All offsets count characters of `texts.joined`. Sentence boundaries that a Doc has are kept."""
 
-    def __init__(self, docs: Sequence[Doc], reader: Reader) -> None:
-        self._reader = reader
+    def __init__(self, docs: Sequence[Doc], reader: Reader, dictionary: Dictionary | None = None) -> None:
+        self._reader, self._dictionary = reader, dictionary
         self.docs, self.texts = docs, Texts([doc.text for doc in docs])
         sizes = [len(doc) for doc in docs]
         self.token_bounds = bounds_of(sizes)
@@ -47,24 +52,25 @@ class DocBatch:
             if doc.has_annotation("ENT_IOB")
             for entity in doc.ents
         ]
-        self._entities = np.array(found) if found else None
+        self.given_entities = np.array(found) if found else None
         self.passage = self._read(reader)
 
-    def is_of(self, docs: Sequence[Doc], reader: Reader) -> bool:
+    def is_of(self, docs: Sequence[Doc], reader: Reader, dictionary: Dictionary | None) -> bool:
         """Whether reading these Docs now would give this batch."""
-        same = list(docs) == list(self.docs) and reader.reads_like(self._reader)
+        same = list(docs) == list(self.docs) and reader.reads_like(self._reader) and dictionary is self._dictionary
         return same and _table_of(docs).tobytes() == self._table.tobytes()
 
     def _read(self, reader: Reader) -> Passage:
+        read = partial(reader.read, self.texts.joined, breaks=self.texts.offsets, dictionary=self._dictionary)
         given = self.starts[self._table[:, 2] == 1]
         unsplit = [len(doc) < 2 or not doc.has_annotation("SENT_START") for doc in self.docs]
         if any(unsplit):
-            passage = reader.read(self.texts.joined, whole=self._entities)
+            passage = read(whole=self.given_entities)
             if all(unsplit):
                 return passage
             own = passage.starts[passage.sentences[:-1]]
             given = np.concatenate([given, own[np.array(unsplit)[self.texts.locate(own)[0]]]])
-        return reader.read(self.texts.joined, given)
+        return read(given)
 
     @cached_property
     def _tags(self) -> tuple[np.ndarray, list[TagName]]:
@@ -99,40 +105,33 @@ class DocBatch:
     def parts(self) -> Iterator[Words]:
         return (words for passage in self.passage.parts() if len(words := self.words(passage)))
 
-    def entities(self, words: Words) -> Entities | None:
-        if self._entities is None:
-            return None
-        low, high = (
-            self._entities[:, 1].searchsorted(words.starts[0]),
-            self._entities[:, 0].searchsorted(words.ends[-1]),
-        )
-        return Entities(words, self._entities[low:high, :2], self._entities[low:high, 2])
+    def given_words(self, passage: Passage) -> Words:
+        return self.words(passage)
+
+    def encode(self, encoder: Encoder, passage: Passage) -> Encoding:
+        """For the tagger, which is the last to need it."""
+        return memo.encode(encoder, passage, keep=False)
+
+    def clause_bounds(self, words: Words, split: Callable[[], np.ndarray]) -> np.ndarray:
+        """A Doc's own clauses if it has them, else those that `split` finds."""
+        given, missing = self._clause_starts, [CLAUSES_KEY not in doc.spans for doc in self.docs]
+        if any(missing):
+            own = words.starts[split()[:-1]]
+            given = np.union1d(given, own[np.array(missing)[self.texts.locate(own)[0]]])
+        return words.bounds_at(given)
+
+    @cached_property
+    def _clause_starts(self) -> np.ndarray:
+        return self.spans(CLAUSES_KEY)[:, 0]
 
     def spans(self, key: str) -> np.ndarray:
         """An ordered (start, end, role) row for each span in `doc.spans[key]`; -1 where its label is no role."""
         rows = [
-            (span.start_char + offset, span.end_char + offset, ROLE_IDS.get(span.label_, -1))
+            (span["start"] + offset, span["end"] + offset, ROLE_IDS.get(span.get("role", ""), -1))
             for doc, offset in zip(self.docs, self.texts.offsets.tolist(), strict=False)
-            for span in doc.spans.get(key, ())
+            for span in shown_spans(doc, key)
         ]
         return np.array(sorted(rows), np.int32).reshape(-1, 3)
-
-    def set_spans(self, key: str, parts: Sequence[Sequence[dict]]) -> None:
-        """Fill each Doc's `spans[key]` from a record's `spans` or `clauses`."""
-        for doc, own, (starts, _) in zip(self.docs, parts, self.tokens, strict=True):
-            spans = [
-                Span(
-                    doc, bisect_right(starts, part["start"]) - 1, bisect_left(starts, part["end"]), part.get("role", 0)
-                )
-                for part in own
-            ]
-            doc.spans[key] = SpanGroup(doc, name=key, spans=spans)
-
-    @cached_property
-    def tokens(self) -> list[tuple[list[int], list[int]]]:
-        """For each Doc, its tokens' own offsets and their lengths."""
-        starts, lengths = self._table[:, :2].T.tolist()
-        return [(starts[low:high], lengths[low:high]) for low, high in pairwise(self.token_bounds.tolist())]
 
     def require_tags(self, component: str) -> None:
         for doc, text in zip(self.docs, self.texts.texts, strict=True):
@@ -145,9 +144,14 @@ class DocBatch:
                 )
 
 
-def clause_bounds(words: Words, starts: np.ndarray) -> np.ndarray:
-    """Bounds in words, from the ordered offsets at which clauses start. Every sentence starts one too."""
-    own = starts[starts.searchsorted(words.starts[0]) : starts.searchsorted(words.ends[-1])]
-    cuts = np.zeros(len(words) + 1, bool)
-    cuts[words.ends.searchsorted(own, "right")] = cuts[words.sentences] = True
-    return cuts.nonzero()[0].astype(np.int32)
+_last: dict[str, DocBatch] = {}
+
+
+def read_docs(docs: Sequence[Doc], reader: Reader, dictionary: Dictionary | None, *, keep: bool) -> DocBatch:
+    """The batch that the component before made, if it still holds. `keep` says that a later one may want it."""
+    batch = _last.pop("batch", None)
+    if batch is None or not batch.is_of(docs, reader, dictionary):
+        batch = DocBatch(docs, reader, dictionary)
+    if keep and len(batch.starts) < 2 * BATCH_TOKENS:
+        _last["batch"] = batch
+    return batch

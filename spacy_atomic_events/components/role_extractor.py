@@ -4,9 +4,7 @@ import warnings
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
-from pathlib import Path
 
-import numpy as np
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
@@ -15,26 +13,22 @@ from .. import bundled
 from ..errors import AtomicEventsError
 from ..labels import Record
 from ..slots.hmms import RoleHMMs
+from ..slots.model import SlotModel, TokenReader
 from ..slots.targets import Targets
-from ..slots.tokens import Representation, Tokens
-from ..stored.weights import State, read_weights
-from ..text.reader import Reader
+from ..slots.tokens import GRAPH_FEATURES, Representation, Tokens
+from ..stored.weights import State
 from .base import Component
 from .examples import annotated_docs
-from .extensions import SLOTS_KEY
-from .pipelines import load_folder
+from .extensions import ROLES_KEY, SLOTS_KEY
 from .reading import DocBatch
-from .role_tokens import TokenReader
-from .storage import write_slots
+from .storage import read_record, show_spans, write_slots
 
-FACTORY = "event_role_extractor"
-BUNDLED = "acquisition"
 REPRESENTATION = (
     "word", "stem", "initial", "type+pos", "word[-1]", "word[1]", "stem+word[1]",
     "word+side", "word[-1]+side", "word[1]+side", "repeat+side", "distance", "role", "argument",
 )  # fmt: skip
 
-_Predictions = tuple[DocBatch, list[list[Record]]]
+_Predictions = list[list[Record]]
 
 
 class RoleExtractor(Component):
@@ -43,29 +37,34 @@ class RoleExtractor(Component):
     kind = "role extractor"
 
     @cached_property
-    def _model(self) -> tuple[TokenReader, RoleHMMs]:
-        return self._build(read_weights(self.kind, bundled.FOLDER / f"{BUNDLED}.npz"))
+    def slot_model(self) -> SlotModel:
+        return bundled.slot_model()
 
     @property
     def labels(self) -> tuple[str, ...]:
-        return tuple(self._model[1].roles)
+        return tuple(self.slot_model.hmms.roles)
 
     def predict(self, docs: Sequence[Doc]) -> _Predictions:
-        token_reader, hmms = self._model
-        batch = DocBatch(docs, token_reader.reader)
-        found: list[list[Record]] = [[] for _ in docs]
-        if tokens := token_reader.read(batch, hmms.representation, self.name):
-            slots = sorted(hmms.decode(tokens))
-            owners, bases = batch.texts.locate(np.array([slot[0] for slot in slots], int))
-            for (start, end, role), owner, base in zip(slots, owners.tolist(), bases.tolist(), strict=True):
-                found[owner].append({"role": role, "start": start - base, "end": end - base})
-        return batch, found
+        model = self.slot_model
+        batch = self._read(docs, model.tokens, model.hmms.representation)
+        parts = [batch.words()] if model.reads(batch.passage) and len(batch.passage.codes) else []
+        return model.find(batch.texts, parts, lambda i: read_record(docs[i]))
+
+    def _read(self, docs: Sequence[Doc], tokens: TokenReader, representation: Representation) -> DocBatch:
+        if representation.features & GRAPH_FEATURES and any(ROLES_KEY not in doc.spans for doc in docs):
+            raise AtomicEventsError(
+                f"{self.name} reads atomic roles, and this Doc has none. Add it after atomic_event_tagger, as in "
+                "spacy_atomic_events.load(), or train it with a representation that has no role and no argument."
+            )
+        batch = DocBatch(docs, tokens.reader, self.dictionary)
+        if "pos" in representation.features:
+            batch.require_tags(self.name)
+        return batch
 
     def set_annotations(self, docs: Sequence[Doc], predictions: _Predictions) -> None:
-        batch, found = predictions
-        batch.set_spans(SLOTS_KEY, found)
-        for doc, slots in zip(docs, found, strict=True):
+        for doc, slots in zip(docs, predictions, strict=True):
             write_slots(doc, [(slot["start"], slot["end"], slot["role"]) for slot in slots])
+            show_spans(doc, SLOTS_KEY)
 
     def initialize(
         self,
@@ -84,8 +83,9 @@ class RoleExtractor(Component):
         if not (references := annotated_docs(get_examples, SLOTS_KEY, self.name)):
             return
         streams, token_reader = Representation(representation), TokenReader(bundled.text_model()[0], triggers)
-        batch = DocBatch(references if nlp is None else self._annotate(nlp, references), token_reader.reader)
-        if (tokens := token_reader.read(batch, streams, self.name)) is None:
+        batch = self._read(references if nlp is None else self._annotate(nlp, references), token_reader, streams)
+        tokens = token_reader.read(batch.texts, batch.words(), lambda i: read_record(batch.docs[i]), streams)
+        if tokens is None:
             raise AtomicEventsError(
                 f"No training sentence of {self.name} has one of the triggers {list(triggers)}. Correct or remove them."
                 if triggers
@@ -98,7 +98,7 @@ class RoleExtractor(Component):
                     raise AtomicEventsError(f"The span {span.text!r} has no label. Give it the name of its role.")
                 spans[span.label_].append((span.start_char + offset, span.end_char + offset))
         targets = self._targets(tokens, spans, sorted(spans) if labels is None else labels)
-        self._model = token_reader, RoleHMMs.fit(tokens, targets, streams)
+        self.slot_model = SlotModel(token_reader, RoleHMMs.fit(tokens, targets, streams))
 
     def _annotate(self, nlp: Language, references: Sequence[Doc]) -> list[Doc]:
         """`spacy train` disables frozen components while it initializes, so disabled ones run too."""
@@ -134,31 +134,7 @@ class RoleExtractor(Component):
         return learnable
 
     def to_state(self) -> State:
-        token_reader, hmms = self._model
-        return {"reader": token_reader.reader.to_state(), "triggers": token_reader.triggers, "hmms": hmms.to_state()}
+        return self.slot_model.to_state()
 
     def from_state(self, state: State) -> None:
-        self._model = self._build(state)
-
-    @staticmethod
-    def _build(state: State) -> tuple[TokenReader, RoleHMMs]:
-        return TokenReader(Reader(**state["reader"]), state["triggers"]), RoleHMMs.from_state(state["hmms"])
-
-
-def add_slots(nlp: Language, slots: str | Path) -> None:
-    """End the pipeline with the bundled extractor, or that of the pipeline in a folder, in place of any that it has."""
-    state = None
-    if slots != BUNDLED:
-        source = load_folder(slots, repr(BUNDLED))
-        if not (extractors := [pipe for _, pipe in source.components if isinstance(pipe, RoleExtractor)]):
-            raise AtomicEventsError(
-                f"The pipeline in {slots} has no {FACTORY}. Train one as docs/typed-roles.md describes."
-            )
-        state = extractors[-1].to_state()
-    for name, pipe in nlp.components:
-        if isinstance(pipe, RoleExtractor):
-            nlp.remove_pipe(name)
-    extractor = nlp.add_pipe(FACTORY)
-    if state is not None:
-        assert isinstance(extractor, RoleExtractor)
-        extractor.from_state(state)
+        self.slot_model = SlotModel.from_state(state)

@@ -12,14 +12,16 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 
 from .. import bundled
-from ..encoder.runtime import Encoder
+from ..encoder.loading import encoder_from_state
+from ..encoder.protocol import Encoder
+from ..encoder.segmenting import find_words, tags_of
 from ..kernels.tokens import cover_text
 from ..labels import TAGS
 from ..stored.weights import State
 from ..text.reader import Reader, require_unicode
 from ..text.tagsets import POS_OF_TAG
+from . import memo
 from .base import Component, Stored
-from .memo import lower_states
 from .reading import DocBatch
 
 _GAP_TAGS = ("PU", "_SP")  # as indices -2 and -1
@@ -29,8 +31,8 @@ _NOT_A_START = np.uint64(2**64 - 1)
 class _Lexical(Stored):
     kind = "text encoder"
 
-    def _start(self, vocab: Vocab) -> None:
-        self.vocab = vocab
+    def _start(self, vocab: Vocab, weights: str = "default") -> None:
+        self.vocab, self._weights = vocab, bundled.known(weights)
         self._model: tuple[Reader, Encoder] | None = None
         add = vocab.strings.add
         self._attrs = np.array(
@@ -38,8 +40,8 @@ class _Lexical(Stored):
         )
 
     @property
-    def _text_model(self) -> tuple[Reader, Encoder]:
-        return self._model or bundled.text_model()
+    def text_model(self) -> tuple[Reader, Encoder]:
+        return self._model or (bundled.text_model()[0], bundled.encoder_of(self._weights))
 
     def initialize(self, get_examples: Any = None, *, nlp: Any = None, encoder: str | None = None) -> None:
         """`encoder` is a file that the distillation wrote, to use in place of the present weights."""
@@ -47,18 +49,18 @@ class _Lexical(Stored):
             self._model = bundled.read_text_model(Path(encoder))
 
     def to_state(self) -> State:
-        reader, encoder = self._text_model
+        reader, encoder = self.text_model
         return {"reader": reader.to_state(), "encoder": encoder.to_state()}
 
     def from_state(self, state: State) -> None:
-        self._model = Reader(**state["reader"]), Encoder.from_state(state["encoder"])
+        self._model = Reader(**state["reader"]), encoder_from_state(state["encoder"])
 
 
 class Segmenter(_Lexical):
     """The tokenizer of the bundled pipelines. It also sets `token.tag`, `token.pos` and sentence starts."""
 
-    def __init__(self, vocab: Vocab) -> None:
-        self._start(vocab)
+    def __init__(self, vocab: Vocab, weights: str = "default") -> None:
+        self._start(vocab, weights)
 
     def initialize(
         self,
@@ -73,11 +75,11 @@ class Segmenter(_Lexical):
         super().initialize(encoder=encoder)
 
     def __call__(self, text: str) -> Doc:
-        require_unicode(text)
-        reader, encoder = self._text_model
+        require_unicode(text := str(text))  # NumPy's strings are a subclass
+        reader, encoder = self.text_model
         columns = [np.zeros((4, 0), np.int32)]
-        for passage in reader.read(text).parts():
-            words = encoder.words(passage, lower_states(encoder, passage, keep=True))
+        for passage in reader.read(text, dictionary=self.dictionary).parts():
+            words = find_words(passage, memo.encode(encoder, passage, keep=True))
             columns.append(np.array([words.starts, words.ends, words.tags, 0 * words.tags]))
             columns[-1][3, words.sentences[:-1]] = True
         starts, ends, tags, opens = np.concatenate(columns, 1)
@@ -105,11 +107,11 @@ class PosTagger(_Lexical, Component):
         self._start(vocab)
 
     def predict(self, docs: Sequence[Doc]) -> list[np.ndarray]:
-        reader, encoder = self._text_model
-        batch = DocBatch(docs, reader)
+        reader, encoder = self.text_model
+        batch = DocBatch(docs, reader, self.dictionary)
         attrs = self._attrs[np.where(batch.blank, -1, -2)]
         for words in batch.parts():
-            tags = encoder.tags(words, lower_states(encoder, words.passage, keep=True))
+            tags = tags_of(words, memo.encode(encoder, words.passage, keep=True))
             tokens = np.arange(*batch.starts.searchsorted([words.starts[0], words.ends[-1]]))
             word = words.ends.searchsorted(batch.starts[tokens], "right")
             inside = words.starts[word] <= batch.starts[tokens]

@@ -1,35 +1,32 @@
 """The `atomic_event_tagger` component."""
 
-from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
 from thinc.api import Model, Optimizer
 
 from .. import bundled
+from ..analysis import Stages, analyse
 from ..encoder.lessons import Labels, Lesson, learn, lessons_of
 from ..encoder.network import freeze, start_afresh, thaw
+from ..encoder.runtime import TextEncoder
 from ..errors import AtomicEventsError
 from ..event_model import EventModel
-from ..events.writer import RecordWriter
 from ..fitting import fit_roles, roles_of
 from ..labels import ROLES, N, Record
 from ..roles.correction import Correction
 from ..roles.role_model import RoleModel
 from ..stored.weights import State
-from ..text.words import Words
-from . import memo
 from .base import Component
 from .checks import require_words, warn_of_missing_roles
 from .examples import annotated_docs, gold_record, require_role_spans
-from .extensions import CLAUSES_KEY, ROLES_KEY
-from .reading import DocBatch, clause_bounds
-from .storage import set_role, write_record, write_roles
+from .extensions import ROLES_KEY
+from .reading import DocBatch, read_docs
+from .storage import show_spans, write_record
 
 
 class AtomicEventTagger(Component):
@@ -56,6 +53,10 @@ class AtomicEventTagger(Component):
         super().__init__(name, scorer)
         if bundled.known(weights) == "paper" and encoder_weight:
             raise AtomicEventsError("The 'paper' weights have no text encoder. Use weights = 'default' to weigh one.")
+        if encoder_weight is not None and not 0 <= encoder_weight <= 1000:
+            raise AtomicEventsError(
+                f"An encoder_weight of {encoder_weight} makes no sense. Give a number from 0 to 1000."
+            )
         self.vocab, self.model = nlp.vocab, model
         self._role_model, self._weights = role_model, weights
         self._encoder_weight, self._correction = encoder_weight, correction
@@ -70,49 +71,24 @@ class AtomicEventTagger(Component):
         return ROLES[:N]
 
     @property
-    def _events(self) -> EventModel:
+    def events(self) -> EventModel:
         if self._loaded is None:
             self.from_state(bundled.event_state(self._weights))
         assert self._loaded is not None
-        if self._stale and self._loaded.encoder:
+        if self._stale and isinstance(self._loaded.encoder, TextEncoder):
             self._loaded.encoder, self._stale = freeze(self.model, self._loaded.encoder.lexicon), False
         return self._loaded
 
-    def predict(self, docs: Sequence[Doc]) -> tuple[DocBatch, list[Record]]:
-        events = self._events
-        batch = memo.read_docs(docs, events.reader, keep=False)
+    def predict(self, docs: Sequence[Doc]) -> list[Record]:
+        batch = read_docs(docs, self.events.reader, self.dictionary, keep=False)
         batch.require_tags(self.name)
         require_words(batch, self.name, by_character=self._by_character)
-        given = batch.spans(CLAUSES_KEY)[:, 0]
-        writer = RecordWriter(batch.texts, events)
-        for words in batch.parts():
-            encoding, entities = memo.encoding(events.encoder, words.passage, keep=False), batch.entities(words)
-            bounds = self._clauses(batch, words, given, lambda: events.split(words, encoding))  # noqa: B023
-            writer.add(events.graph(words, entities.keep_whole(bounds) if entities else bounds, encoding, entities))
-        return batch, writer.finish()
+        return analyse(batch, Stages(self.events))
 
-    @staticmethod
-    def _clauses(batch: DocBatch, words: Words, given: np.ndarray, split: Callable[[], np.ndarray]) -> np.ndarray:
-        """A Doc's own clauses if it has them, else those that `split` finds."""
-        missing = [CLAUSES_KEY not in doc.spans for doc in batch.docs]
-        if any(missing):
-            own = words.starts[split()[:-1]]
-            given = np.union1d(given, own[np.array(missing)[batch.texts.locate(own)[0]]])
-        return clause_bounds(words, given)
-
-    def set_annotations(self, docs: Sequence[Doc], predictions: tuple[DocBatch, list[Record]]) -> None:
-        batch, records = predictions
-        batch.set_spans(ROLES_KEY, [record["spans"] for record in records])
-        for doc, record, (starts, lengths) in zip(docs, records, batch.tokens, strict=True):
+    def set_annotations(self, docs: Sequence[Doc], records: Sequence[Record]) -> None:
+        for doc, record in zip(docs, records, strict=True):
             write_record(doc, record)
-            roles = ["N"] * len(starts)
-            for span in record["spans"]:
-                low, high = bisect_left(starts, span["start"]), bisect_left(starts, span["end"])
-                roles[low:high] = [span["role"]] * (high - low)
-            write_roles(doc, record["text"], starts, roles, lengths)
-        for token in batch.blank.nonzero()[0].tolist():  # white space has no role, even within a phrase
-            i = int(batch.token_bounds.searchsorted(token, "right")) - 1
-            set_role(docs[i][token - int(batch.token_bounds[i])], "N")
+            show_spans(doc, ROLES_KEY)
 
     def initialize(
         self,
@@ -133,9 +109,9 @@ class AtomicEventTagger(Component):
             require_role_spans(doc)
         if count and self._loaded is None:
             self._use(EventModel.from_state(bundled.event_state(self._weights), self._role_model, untrained=True))
-        events = self._events
-        if events.encoder and encoder == "random":
-            start_afresh(self.model, events.encoder.lexicon)
+        events = self.events
+        if isinstance(events.encoder, TextEncoder) and encoder == "random":
+            start_afresh(self.model, events.encoder.lexicon, events.encoder.heads)
             self._thawed = self._stale = True
         elif events.encoder and encoder is not None:
             events.reader, events.encoder = bundled.read_text_model(Path(encoder))
@@ -152,7 +128,7 @@ class AtomicEventTagger(Component):
             )
         warn_of_missing_roles(spans[:, 2], self.name)
         words = batch.words()
-        bounds = self._clauses(batch, words, batch.spans(CLAUSES_KEY)[:, 0], lambda: events.split(words, None))
+        bounds = batch.clause_bounds(words, lambda: events.clauses.split(words))
         # The encoder has not been trained yet, so its errors cannot be known: rules are for the HMM alone.
         fit_roles(
             events, words, bounds, roles_of(words.starts, spans), correction=self._correction and not events.encoder
@@ -160,7 +136,7 @@ class AtomicEventTagger(Component):
 
     @property
     def is_trainable(self) -> bool:
-        return self._weights != "paper" and self._encoder_weight != 0
+        return self._weights == "default" and self._encoder_weight != 0
 
     def update(
         self,
@@ -173,20 +149,21 @@ class AtomicEventTagger(Component):
         """Train the text encoder. The HMM is counted in `initialize`, and does not change here."""
         losses = {} if losses is None else losses
         losses.setdefault(self.name, 0.0)
-        events = self._loaded or self._events
-        if events.encoder is None:
+        events = self._loaded or self.events
+        if not isinstance(encoder := events.encoder, TextEncoder):
             return losses
         if not self._thawed:
-            thaw(self.model, events.encoder)
+            thaw(self.model, encoder)
             self._thawed = True
         lessons: list[Lesson] = []
         for doc in (example.reference for example in examples if ROLES_KEY in example.reference.spans):
             require_role_spans(doc)
             passage = DocBatch([doc], events.reader).passage
-            lessons += lessons_of(passage, Labels.from_record(gold_record(doc)), events.encoder.lexicon)
+            lessons += lessons_of(
+                passage, Labels.from_record(gold_record(doc), encoder.heads), encoder.lexicon, encoder.heads
+            )
         if lessons:
-            self.model.attrs["dropout_rate"] = drop
-            losses[self.name] += learn(self.model, lessons)
+            losses[self.name] += learn(self.model, lessons, drop)
             if sgd:
                 self.finish_update(sgd)
         return losses
@@ -197,7 +174,7 @@ class AtomicEventTagger(Component):
             self._stale = True
 
     def to_state(self) -> State:
-        return self._events.to_state()
+        return self.events.to_state()
 
     def from_state(self, state: State) -> None:
         self._use(EventModel.from_state(state, self._role_model))

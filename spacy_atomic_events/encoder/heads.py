@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from ..labels import CIRCUMSTANCES, LINK_TYPES, MODALITIES, NAME_TYPES, ROLES, TAGS
+from ..labels import CIRCUMSTANCES, EDGES, LINK_TYPES, MODALITIES, NAME_TYPES, ROLES, TAGS
 
 Level = Literal["lexical", "semantic", "edges"]
 LEVELS: tuple[Level, ...] = ("lexical", "semantic", "edges")
@@ -54,6 +54,9 @@ class Heads:
             self.widths[head.level] += len(head.labels)
         self.kinds = [Kind(head.name, name) for head in self if head.linked for name in head.phrases]
         self.is_predicate = np.array([kind.name == "Pred" for kind in self.kinds], np.uint8)
+        edges = self["edge"].labels
+        self.is_link = np.array([label in LINK_TYPES for label in edges], np.uint8)
+        self.edge_groups = np.array([edges.index("P" if label == PARTY else label) for label in edges], np.int32)
 
     def __iter__(self) -> Iterator[Head]:
         return iter(self._heads.values())
@@ -96,9 +99,8 @@ _SHARED = (
     Head("clause_start", "semantic", ("yes",), 2.0),
     Head("negated", "semantic", ("yes",), 1.0),
 )
-_EDGES = ("none", "A", "P", "T", "L", *LINK_TYPES)
 
-FIRST_HEADS = Heads((*_SHARED, Head("edge", "edges", _EDGES, 1.2)))
+FIRST_HEADS = Heads((*_SHARED, Head("edge", "edges", EDGES, 1.2)))
 
 HEADS = Heads(
     (
@@ -108,6 +110,6 @@ HEADS = Heads(
         # Predicates inside another event's phrase, and any other phrase that an event takes from inside one.
         Head.of_phrases("inner", "semantic", ("Pred", "phrase"), 1.0, linked=True),
         Head.of_phrases("mentions", "lexical", NAME_TYPES, 0.4, linked=False),
-        Head("edge", "edges", (*_EDGES, PARTY, *CIRCUMSTANCE_EDGES), 1.5),
+        Head("edge", "edges", (*EDGES, PARTY, *CIRCUMSTANCE_EDGES), 1.5),
     )
 )

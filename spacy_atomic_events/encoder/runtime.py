@@ -1,32 +1,26 @@
 """The text encoder at run time: embeddings, a window of three, two BiLSTM layers and their heads.
 
-The lower layer alone gives words and POS tags. The upper one gives roles, clauses, negation and edges.
-`trainable_encoder.py` is the same network in Thinc.
+The lower layer gives the lexical heads, and the upper one the semantic heads and the edges.
+`network.py` is the same network in Thinc.
 """
 
 import hashlib
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from weakref import WeakValueDictionary
 
 import numpy as np
 
 from ..kernels import network
 from ..kernels.ngrams import Table, embedding_rows
-from ..kernels.words import best_tags, segment
-from ..labels import N_ROLE_CLASSES, TAGS
 from ..stored.weights import State
 from ..text.reader import Passage
-from ..text.words import TREEBANK_NAMES, Words
+from .heads import Heads
+from .protocol import Recall, UnitPhrases, afresh
 from .quantize import quantize_affine
 
-# Columns of the lexical head: the start of a word, then the tags. The kernels want multiples of 16.
-LEXICAL_WIDTH = 48
-# Columns of the semantic head: the role classes, then these.
-CLAUSE_START, NEGATED = N_ROLE_CLASSES, N_ROLE_CLASSES + 1
-SEMANTIC_WIDTH = EDGE_WIDTH = 16
-
-_loaded: "WeakValueDictionary[str, Encoder]" = WeakValueDictionary()
+_loaded: "WeakValueDictionary[str, TextEncoder]" = WeakValueDictionary()
 
 
 @dataclass
@@ -48,7 +42,7 @@ class Lexicon:
         return {name: getattr(self, name) for name in self.__dataclass_fields__}
 
 
-class Encoder:
+class TextEncoder:
     """Immutable, so components with the same weights share one. States are bytes, a row a unit."""
 
     def __init__(self, state: State) -> None:
@@ -56,9 +50,10 @@ class Encoder:
         self.digest: str = state["digest"]
         self.layers: dict[str, np.ndarray] = state["layers"]
         self.lexicon = Lexicon(**state["lexicon"])
+        self.heads = Heads.from_state(state.get("heads"))
 
     @classmethod
-    def from_state(cls, state: State) -> "Encoder":
+    def from_state(cls, state: State) -> "TextEncoder":
         if "digest" not in state:
             digest = hashlib.sha256()
             for part in (state["layers"], state["lexicon"]):
@@ -71,47 +66,61 @@ class Encoder:
         return self._state
 
     def __reduce__(self) -> tuple[object, tuple[State]]:
-        return Encoder.from_state, (self._state,)
+        return TextEncoder.from_state, (self._state,)
 
     @cached_property
-    def _affine(self) -> dict[str, network.Affine]:
+    def affine(self) -> dict[str, network.Affine]:
         names = [key[:-2] for key in self.layers if key.endswith(".W") and key != "edges.W"]
         return {name: quantize_affine(self.layers[f"{name}.W"], self.layers.get(f"{name}.b")) for name in names}
 
-    def _bilstm(self, name: str, x: np.ndarray, passage: Passage) -> np.ndarray:
-        parts = (self._affine[f"{name}.{part}"] for part in ("right", "right_loop", "left", "left_loop"))
-        return network.bilstm(*parts, x, passage.sentences)
+    def bilstm(self, name: str, x: np.ndarray, sentences: np.ndarray) -> np.ndarray:
+        parts = (self.affine[f"{name}.{part}"] for part in ("right", "right_loop", "left", "left_loop"))
+        return network.bilstm(*parts, x, sentences)
 
-    def lower(self, passage: Passage) -> np.ndarray:
-        table = self.layers["embed.E"], self.layers["embed.scale"]
-        x = network.embed(*table, self._affine["window"], self.lexicon.rows(passage), passage.sentences)
-        return np.concatenate([x, self._bilstm("lower", x, passage)], 1)
+    def encode(self, passage: Passage, recall: Recall = afresh) -> "TextEncoding":
+        return TextEncoding(self, passage, recall)
 
-    def upper(self, passage: Passage, lower: np.ndarray) -> np.ndarray:
-        return self._bilstm("upper", np.ascontiguousarray(lower[:, self.layers["embed.E"].shape[1] :]), passage)
+    def keys(self, passage: Passage) -> list[bytes]:
+        codes = passage.codes.tobytes()
+        return [codes[4 * low : 4 * high] for low, high in pairwise(passage.sentences.tolist())]
 
-    def words(self, passage: Passage, lower: np.ndarray) -> Words:
-        lexical = self._affine["lexical"](lower)
-        bounds, sentences = segment(lexical, passage.codes, passage.starts, passage.ends, passage.sentences)
-        first, end = bounds[:-1], bounds[1:]
-        tags = best_tags(lexical, len(TAGS), first, end)
-        return Words(passage, first, end, passage.starts[first], passage.ends[end - 1], sentences, tags, TREEBANK_NAMES)
 
-    def tags(self, words: Words, lower: np.ndarray) -> np.ndarray:
-        """Indices in TAGS for another tokenizer's words."""
-        return best_tags(self._affine["lexical"](lower), len(TAGS), words.first, words.end)
+class TextEncoding:
+    def __init__(self, encoder: TextEncoder, passage: Passage, recall: Recall) -> None:
+        self.heads, self._encoder, self._passage, self._recall = encoder.heads, encoder, passage, recall
+        self._known: dict[str, np.ndarray] = {}
 
-    def semantic(self, upper: np.ndarray) -> np.ndarray:
-        return self._affine["semantic"](upper)
+    def _lower(self) -> np.ndarray:
+        """The window's outputs, and beside them the lower BiLSTM's."""
+        encoder, passage = self._encoder, self._passage
+        table = encoder.layers["embed.E"], encoder.layers["embed.scale"]
+        x = network.embed(*table, encoder.affine["window"], encoder.lexicon.rows(passage), passage.sentences)
+        return np.concatenate([x, encoder.bilstm("lower", x, passage.sentences)], 1)
 
-    def edges(self, upper: np.ndarray, first: np.ndarray, end: np.ndarray, pairs: np.ndarray) -> np.ndarray:
-        """The logits of EDGES, padded, for each pair of the phrases that `first` and `end` give in units."""
-        phrases = self._affine["phrase"](np.concatenate([upper[first], upper[end - 1]], 1))
+    def _upper(self) -> np.ndarray:
+        x = np.ascontiguousarray(self.states("lexical")[:, self._encoder.layers["embed.E"].shape[1] :])
+        return self._encoder.bilstm("upper", x, self._passage.sentences)
+
+    def states(self, level: str) -> np.ndarray:
+        """What the heads of a level read."""
+        if level not in self._known:
+            self._known[level] = self._recall(level, self._lower if level == "lexical" else self._upper)
+        return self._known[level]
+
+    def scores(self, head: str) -> np.ndarray:
+        level = self.heads[head].level
+        if (name := f"{level} scores") not in self._known:
+            self._known[name] = self._encoder.affine[level](self.states(level))
+        return self._known[name][:, self.heads.columns[head]]
+
+    def edges(self, phrases: UnitPhrases, pairs: np.ndarray) -> np.ndarray:
+        encoder, upper = self._encoder, self.states("semantic")
+        if "ends" in encoder.affine:
+            x = network.phrase_states(encoder.affine["ends"], upper, phrases.first, phrases.end, phrases.kinds)
+            x = np.concatenate([x, encoder.bilstm("phrases", x, phrases.sentence_bounds())], 1)
+        else:
+            x = np.concatenate([upper[phrases.first], upper[phrases.end - 1]], 1)
+        layers = encoder.layers
         return network.edge_logits(
-            phrases, self.layers["pair.E"], pairs, self.layers["edges.W"], self.layers["edges.b"]
+            encoder.affine["phrase"](x), layers["pair.E"], pairs, layers["edges.W"], layers["edges.b"]
         )
-
-
-def softmax(logits: np.ndarray) -> np.ndarray:
-    odds = np.exp(logits - logits.max(-1, keepdims=True))
-    return odds / odds.sum(-1, keepdims=True)

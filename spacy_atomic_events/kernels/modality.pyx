@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..labels import EDGES, MODALITIES, TAGS
+from ..labels import EDGES, MODALITIES, ROLES, TAGS
 
 # A word's cues, as bits. The first six are modalities, weakest first: where several apply, the highest wins.
 cpdef enum Cue:
@@ -24,8 +24,8 @@ cpdef enum Cue:
     PERSON = 16384
     COLON = 32768
 
-cdef enum:
-    A, PRED, P, T, L, N
+cdef int A, PRED, P, T, N
+A, PRED, P, T, N = map(ROLES.index, ("A", "Pred", "P", "T", "N"))
 
 
 def _among(*names):

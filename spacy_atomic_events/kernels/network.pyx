@@ -145,6 +145,28 @@ def bilstm(Affine forward not None, Affine forward_recurrent not None, Affine ba
     return result
 
 
+def phrase_states(Affine layer not None, const uint8_t[:, ::1] states, const int[::1] first, const int[::1] end,
+                  const int[::1] kinds):
+    """The layer's outputs, clipped to [-1, 1], for each phrase's first and last state and its one-hot kind."""
+    cdef Py_ssize_t n = first.shape[0], width = states.shape[1], spare = layer.matrix.inputs - 2 * width, p, j
+    joined = np.full((n, layer.matrix.inputs), 64, np.uint8)
+    cdef uint8_t[:, ::1] x = joined
+    for p in range(n):
+        if not 0 <= kinds[p] < spare:
+            raise ValueError("the layer has no input for a kind of phrase")
+        memcpy(&x[p, 0], &states[first[p], 0], width)
+        memcpy(&x[p, width], &states[end[p] - 1, 0], width)
+        x[p, 2 * width + kinds[p]] = 127
+    cdef const float[:, ::1] sums = layer(joined)
+    result = np.empty((n, sums.shape[1]), np.uint8)
+    cdef uint8_t[:, ::1] out = result
+    cdef const float* values = &sums[0, 0]
+    cdef uint8_t* to = &out[0, 0]
+    for j in range(n * sums.shape[1]):
+        to[j] = <uint8_t><int>(min(max(values[j], <float>-1), <float>1) * <float>63 + <float>64.5)
+    return result
+
+
 def edge_logits(const float[:, ::1] phrases, const float[:, ::1] table, const int32_t[:, ::1] pairs,
                 const float[:, ::1] weights, const float[::1] bias):
     """16 logits for each pair of phrases."""

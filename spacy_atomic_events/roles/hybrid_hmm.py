@@ -29,6 +29,10 @@ class HybridHMM:
     def __init__(self, *, order: int = 2, position_weight: float | None = None) -> None:
         if order not in (1, 2):
             raise AtomicEventsError(f"The hybrid HMM has no order {order}. Set order to 1 or 2.")
+        if position_weight is not None and not 0 <= position_weight <= 1000:
+            raise AtomicEventsError(
+                f"A position_weight of {position_weight} makes no sense. Give a number from 0 to 1000."
+            )
         self.order = order
         self.position_weight = position_weight
         self._counts: dict[str, np.ndarray] = {}

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..errors import AtomicEventsError
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # 1 had fixed heads, which an absent list of them still means
 _HEADER = "header.json"
 
 # Arrays and JSON values by name. A value that is itself a dict is a part with a state of its own.

@@ -40,6 +40,13 @@ class Words:
         """Indices in TAGS, or its length for a tag with no stand-in there."""
         return _TREEBANK.ids(self)
 
+    def bounds_at(self, starts: np.ndarray) -> np.ndarray:
+        """Bounds in words, from the ordered offsets at which clauses start. Every sentence starts one too."""
+        own = starts[starts.searchsorted(self.starts[0]) : starts.searchsorted(self.ends[-1])]
+        cuts = np.zeros(len(self) + 1, bool)
+        cuts[self.ends.searchsorted(own, "right")] = cuts[self.sentences] = True
+        return cuts.nonzero()[0].astype(np.int32)
+
     @classmethod
     def from_tokens(
         cls, passage: Passage, starts: np.ndarray, ends: np.ndarray, tags: np.ndarray, tag_names: Sequence[TagName]

@@ -8,7 +8,7 @@ _BEI = ord("被")
 
 def recast_subjects(phrases: Phrases) -> list[tuple[int, int]]:
     """Make each passive's subject a P phrase, and return (its predicate, the subject) as indices of phrases."""
-    words, roles, clauses = phrases.words, phrases.roles, phrases.clauses
+    words, roles, clauses = phrases.words, phrases.kinds, phrases.clauses
     found = []
     for marker in (words.passage.codes[words.first] == _BEI).nonzero()[0].tolist():
         if words.end[marker] - words.first[marker] > 1 or phrases.word_roles[marker] != N:

@@ -1,0 +1,122 @@
+"""The one road through the stages, for `extract`, the components and tuning alike.
+
+text → units → sentences → encoder → words, POS → clauses → hybrid Viterbi → correction → phrases → graph → slots
+
+`completion.py` then adds what needs only the record.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from .clauses.svm import ClauseSVM
+from .encoder.protocol import Encoder, Encoding
+from .encoder.segmenting import cut_at_phrases, find_words
+from .event_model import EventModel
+from .events.graph import Graph
+from .events.writer import RecordWriter
+from .labels import Record
+from .roles.entities import Entities, entity_rows
+from .slots.model import SlotModel
+from .text.dictionary import Dictionary
+from .text.reader import Passage, Reader
+from .text.texts import Texts
+from .text.words import Words
+from .times.widening import widen_times
+
+
+@dataclass
+class Stages:
+    """`words_from` finds words and tags. `splitter` is a clause splitter and its encoder, if not the event model's."""
+
+    events: EventModel
+    words_from: Encoder | None = None
+    splitter: tuple[ClauseSVM, Encoder | None] | None = None
+    slots: SlotModel | None = None
+
+
+class Source:
+    """What is known before the stages run: here, only the text. A batch of Docs overrides what it has."""
+
+    given_entities: np.ndarray | None = None  # ordered (start, end, suggested role) rows
+
+    def __init__(self, texts: Texts, passage: Passage) -> None:
+        self.texts, self.passage = texts, passage
+
+    @classmethod
+    def read(cls, texts: Texts, reader: Reader, dictionary: Dictionary | None = None) -> "Source":
+        return cls(texts, reader.read(texts.joined, breaks=texts.offsets, dictionary=dictionary))
+
+    def encode(self, encoder: Encoder, passage: Passage) -> Encoding:
+        return encoder.encode(passage)
+
+    def given_words(self, passage: Passage) -> Words | None:
+        return None
+
+    def clause_bounds(self, words: Words, split: Callable[[], np.ndarray]) -> np.ndarray:
+        return split()
+
+    def entities(self, words: Words, reader: Reader) -> Entities | None:
+        rows = entity_rows(words.passage, self.given_entities)
+        return None if rows is None else Entities(words, rows[:, :2], rows[:, 2], verbless=reader.cleans)
+
+
+def analyse(source: Source, stages: Stages, watch: Callable[[Graph], None] | None = None) -> list[Record]:
+    """A record a text. `watch` sees each graph before it is written."""
+    model, with_slots = stages.events, []
+    writer = RecordWriter(source.texts, model.settings)
+    for passage in source.passage.parts():
+        encode = partial(_encode_once, source, passage, {})
+        if not len(words := _words(source, stages, passage, encode)):
+            continue
+        entities = source.entities(words, model.reader)
+        splitter, its_encoder = stages.splitter or (model.clauses, model.encoder)
+        bounds = source.clause_bounds(words, lambda: splitter.split(words, encode(its_encoder)))  # noqa: B023
+        encoding = encode(model.encoder)
+        if entities:
+            bounds = entities.keep_whole(bounds)
+            if model.encoder and encoding and entities.verbless:
+                masked = entities.mask_misread(passage, encoding.scores("role"))
+                encoding = model.encoder.encode(masked) if masked else encoding
+        graph = model.graph(words, bounds, encoding, entities)
+        writer.add(graph, bounds)
+        if watch:
+            watch(graph)
+        if stages.slots and stages.slots.reads(passage):
+            with_slots.append(words)
+    records = writer.finish()
+    if model.reader.cleans:  # a pipeline saved without it keeps its phrases
+        for record in records:
+            widen_times(record)
+    if stages.slots:
+        for record, slots in zip(
+            records, stages.slots.find(source.texts, with_slots, records.__getitem__), strict=True
+        ):
+            record["slots"] = slots
+    return records
+
+
+def _encode_once(
+    source: Source, passage: Passage, known: dict[str, Encoding], encoder: Encoder | None
+) -> Encoding | None:
+    if encoder is not None and encoder.digest not in known:
+        known[encoder.digest] = source.encode(encoder, passage)
+    return None if encoder is None else known[encoder.digest]
+
+
+def _words(
+    source: Source, stages: Stages, passage: Passage, encode: Callable[[Encoder | None], Encoding | None]
+) -> Words:
+    words = source.given_words(passage)
+    if words is None:
+        lexical = encode(stages.words_from or stages.events.encoder)
+        assert lexical is not None, "raw text needs an encoder for its words"
+        words = find_words(passage, lexical)
+        if stages.words_from is stages.events.encoder:
+            return words
+    if len(words) and stages.events.reader.cleans and (encoding := encode(stages.events.encoder)):
+        uncut = entity_rows(passage, source.given_entities)
+        return cut_at_phrases(words, encoding, None if uncut is None else uncut[:, :2])
+    return words
