@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..components.pipelines import load
 from ..components.role_examples import example_of
-from ..components.role_extractor import FACTORY, RoleExtractor
+from ..components.role_extractor import RoleExtractor
 from ..errors import AtomicEventsError
 from ..labels import Record
 from ..stored.weights import write_weights
@@ -49,7 +49,7 @@ def convert(corpora: Path, output: Path) -> None:
 
 def bundle(corpora: Path, output: Path) -> None:
     """Train on every fold, and write the file that the package has as weights/acquisition.npz."""
-    nlp, extractor = load(), RoleExtractor(FACTORY)
+    nlp, extractor = load(), RoleExtractor("event_role_extractor")
     examples = [example_of(nlp, record) for record in read_records(corpora)[0]]
     extractor.initialize(lambda: examples, nlp=nlp, labels=list(ROLES.values()), triggers=TRIGGERS)
     write_weights(extractor.kind, extractor.to_state(), output)

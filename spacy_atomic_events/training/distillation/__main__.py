@@ -1,117 +1,120 @@
 """The steps that make the bundled weights. Each keeps its files in one work folder, and resumes from them."""
 
 import argparse
-import random
 import sys
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import srsly
 
 from ...bundled import read_text_model
-from ...encoder.runtime import Encoder, Lexicon
+from ...encoder.runtime import Lexicon, TextEncoder
 from ...encoder.targets import is_held_out, targets_of
 from ...errors import AtomicEventsError
-from ...labels import INSIDE, N_ROLE_CLASSES, Record
+from ...labels import INSIDE, Record
 from ...roles.role_model import role_f
 from ...stored.weights import read_weights, write_weights
 from ...text.reader import Reader
-
-REWORDINGS = 8
+from ...text.texts import Texts
 
 
 def _records(path: Path) -> list[Record]:
     return list(srsly.read_jsonl(path))
 
 
-def _held_out(path: Path) -> list[Record]:
-    return [record for i, record in enumerate(_records(path)) if is_held_out(i)]
+def annotate(work: Path, corpora: Path, data: Path, pipeline: str) -> None:
+    """Restore the labelled sentences' texts, and add words, tags, names and clauses: labelled.jsonl."""
+    from .annotating import annotate
+    from .sources import labelled_records
+
+    records = list(annotate(list(labelled_records(data / "labels", corpora)), pipeline))
+    work.mkdir(parents=True, exist_ok=True)
+    srsly.write_jsonl(work / "labelled.jsonl", records)
+    print(f"{len(records):,} labelled sentences")
 
 
-def prepare(work: Path, corpora: Path, train: Path, dev: Path) -> None:
-    """Gather raw sentences, and build the reader and the lexicon."""
-    from .raw_text import LONGEST, SHORTEST, gather_sentences
-    from .rewording import reworded
-    from .vocabulary import build_lexicon, folding_table
+def prepare(work: Path, corpora: Path, train: Path, dev: Path | None, data: Path) -> None:
+    """Gather raw sentences unlike those of `--dev`, and build the reader and the lexicon."""
+    from .preparing import prepare
 
-    gold = _records(train)
-    texts = [record["text"] for record in gold]
-    reader = Reader(folding_table(), np.zeros(0, bool))
-    reader.fit(texts)
-    excluded = {*texts, *(record["text"] for record in _records(dev))}
-    sentences = gather_sentences(corpora, reader, excluded)
-    lexicon = build_lexicon(reader, sentences + 3 * texts)
-    new = set(reworded([record for i, record in enumerate(gold) if not is_held_out(i)], REWORDINGS)) - excluded
-    sentences += sorted(text for text in new if SHORTEST <= len(text) <= LONGEST)
-    random.Random(0).shuffle(sentences)
-    write_weights("vocabulary", {"reader": reader.to_state(), "lexicon": lexicon.to_state()}, work / "vocabulary.npz")
-    (work / "sentences.txt").write_text("".join(f"{sentence}\n" for sentence in sentences), "utf-8")
-    print(f"{len(sentences):,} sentences, {sum(map(len, sentences)):,} characters")
+    prepare(work, corpora, _records(train), [record["text"] for record in _records(dev)] if dev else [], data)
 
 
 def teach(work: Path, train: Path, transformer: str, layers: int, epochs: int) -> None:
-    """Fine-tune the teacher: the lowest `--layers` of the transformer."""
+    """Train the teacher: an adapter for the lowest `--layers` of the transformer, and its heads."""
     from .teacher.fit import fit_teacher
 
-    fit_teacher(_records(train), work / "teacher.pt", name=transformer, layers=layers, epochs=epochs)
+    fit_teacher(_records(train), work, name=transformer, layers=layers, epochs=epochs)
 
 
 def label(work: Path) -> None:
     """Label the sentences with the teacher."""
     from .teacher.label import label_sentences
 
-    label_sentences(work / "teacher.pt", (work / "sentences.txt").read_text("utf-8").splitlines(), work / "labels")
+    label_sentences(work, (work / "sentences.txt").read_text("utf-8").splitlines())
 
 
 def distil(work: Path, train: Path, epochs: int, dropout: float, start: str) -> None:
     """Train the text encoder, from random weights or from the `encoder.npz` that `--start` names."""
-    from .student import train_student
+    from .student import Student
 
     if start == "random":
         state = read_weights("vocabulary", work / "vocabulary.npz")
-        reader, lexicon, first = Reader(**state["reader"]), Lexicon(**state["lexicon"]), None
+        student = Student(Reader(**state["reader"]), Lexicon(**state["lexicon"]))
     else:
         reader, first = read_text_model(Path(start))
-        lexicon = first.lexicon
-    held_out = _held_out(train)
-    passage = reader.read("\n".join(record["text"] for record in held_out))
-    gold = np.concatenate([np.append(targets_of(record).role, 0) for record in held_out])[passage.starts] % INSIDE
+        student = Student(reader, first.lexicon, first)
+    gold = _records(train)
+    held_out = [record for i, record in enumerate(gold) if is_held_out(i)]
+    texts = Texts([record["text"] for record in held_out])
+    passage = student.reader.read(texts.joined, breaks=texts.offsets)
 
-    def save(encoder: Encoder) -> None:
-        write_weights(
-            "text encoder", {"reader": reader.to_state(), "encoder": encoder.to_state()}, work / "encoder.npz"
-        )
-        found = encoder.semantic(encoder.upper(passage, encoder.lower(passage)))[:, :N_ROLE_CLASSES].argmax(1) % INSIDE
-        print(f"role F by character, held-out sentences: {role_f(gold, found):.2f}", flush=True)
+    def save(encoder: TextEncoder) -> None:
+        state = {"reader": student.reader.to_state(), "encoder": encoder.to_state()}
+        write_weights("text encoder", state, work / "encoder.npz")
+        if held_out:
+            roles = np.concatenate([np.append(targets_of(own, encoder.heads).classes["role"], 0) for own in held_out])
+            found = encoder.encode(passage).scores("role").argmax(1) % INSIDE
+            print(
+                f"role F by unit, held-out sentences: {role_f(roles[passage.starts] % INSIDE, found):.2f}", flush=True
+            )
 
-    train_student(reader, lexicon, _records(train), work, epochs=epochs, dropout=dropout, start=first, after_epoch=save)
+    student.train(gold, work, epochs=epochs, dropout=dropout, after_epoch=save)
 
 
-def bundle(work: Path, train: Path, paper: Path, output: Path) -> None:
-    """Tune on the held-out sentences, and write the package's weights."""
+def bundle(work: Path, train: Path, paper: Path | None, output: Path) -> None:
+    """Fit and tune the decoder, and write the package's weights."""
     from .bundle import bundle
 
-    bundle(work / "encoder.npz", paper, _records(train), output)
+    bundle(work, _records(train), paper, output)
 
 
-def main() -> None:
+# Each step's required paths, and its options with their defaults. None is a path that may be left out.
+STEPS: dict[Callable, tuple[tuple[str, ...], dict[str, Any]]] = {
+    annotate: (("corpora",), {"data": Path("data"), "pipeline": "zh_core_web_md"}),
+    prepare: (("corpora", "train"), {"dev": None, "data": Path("data")}),
+    teach: (("train",), {"transformer": "google-bert/bert-base-chinese", "layers": 12, "epochs": 3}),
+    label: ((), {}),
+    distil: (("train",), {"epochs": 12, "dropout": 0.1, "start": "random"}),
+    bundle: (("train", "output"), {"paper": None}),
+}
+
+
+def main(argv: list[str] | None = None) -> None:
     parser = argparse.ArgumentParser(prog="python -m spacy_atomic_events.training.distillation", description=__doc__)
     steps = parser.add_subparsers(required=True)
-    for step, paths, options in (
-        (prepare, ("corpora", "train", "dev"), {}),
-        (teach, ("train",), {"transformer": "FacebookAI/xlm-roberta-base", "layers": 12, "epochs": 4}),
-        (label, (), {}),
-        (distil, ("train",), {"epochs": 10, "dropout": 0.2, "start": "random"}),
-        (bundle, ("train", "paper", "output"), {}),
-    ):
+    for step, (paths, options) in STEPS.items():
         command = steps.add_parser(step.__name__, help=step.__doc__)
         command.set_defaults(step=step)
         command.add_argument("work", type=Path)
         for name in paths:
             command.add_argument(f"--{name}", type=Path, required=True)
         for name, default in options.items():
-            command.add_argument(f"--{name}", type=type(default), default=default, help="default: %(default)s")
-    arguments = vars(parser.parse_args())
+            kind = Path if default is None else type(default)
+            command.add_argument(f"--{name}", type=kind, default=default, help="default: %(default)s")
+    arguments = vars(parser.parse_args(argv))
     try:
         arguments.pop("step")(**arguments)
     except ModuleNotFoundError as error:

@@ -1,69 +1,65 @@
-"""Unlabelled sentences for the teacher, gathered from a corpus folder."""
+"""Unlabelled sentences for the teacher, from the open corpora."""
 
-import json
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from xml.etree import ElementTree
 
+from ...labels import Record
 from ...text.reader import Reader
+from ...text.texts import Texts
+from .annotating import NAME_OF_ENTITY
+from .sources import open_files, paragraphs
 from .vocabulary import simplified_characters
 
 SHORTEST, LONGEST = 4, 140
-_SPACE = re.compile(r"(?<![A-Za-z])\s+|\s+(?![A-Za-z])")
+# Of the files that say much the same again and again, only every nth sentence is used.
+THINNED = {"dialogue.txt": 2}
 _OVERLAP = 12  # a run of this many characters shared with an excluded text drops a sentence
+_SIGNS = re.compile(r"[\W_]+")
 
 
-def cec_reports(corpora: Path, *, evaluation: bool) -> Iterator[ElementTree.Element]:
-    """In each folder, sorted by name, every fifth report is for evaluation only."""
-    for folder in sorted(path for path in (corpora / "cec").glob("*") if path.is_dir()):
-        for i, path in enumerate(sorted(folder.glob("*.xml"))):
-            if (i % 5 == 4) == evaluation:
-                yield ElementTree.parse(path).getroot()
+class Excluded:
+    """Texts that are scored on. Holds whatever is one of them, in either script, or shares a long run with one."""
+
+    def __init__(self, texts: Iterable[str]) -> None:
+        self._simplify = str.maketrans(simplified_characters())
+        self._runs = {run for text in texts for run in self._runs_of(text)}
+
+    def __contains__(self, text: str) -> bool:
+        return not self._runs.isdisjoint(self._runs_of(text))
+
+    def letters(self, text: str) -> str:
+        return _SIGNS.sub("", text).translate(self._simplify)
+
+    def _runs_of(self, text: str) -> Iterator[str]:
+        letters = self.letters(text)
+        return (letters[i : i + _OVERLAP] for i in range(max(1, len(letters) - _OVERLAP + 1)))
 
 
-def _lines(corpora: Path, pattern: str) -> Iterator[str]:
-    for path in sorted(corpora.glob(pattern)):
-        yield from filter(str.strip, path.read_text("utf-8-sig").splitlines())
+def corpus_sentences(corpora: Path, reader: Reader) -> Iterator[str]:
+    for path in open_files(corpora):
+        texts = Texts(paragraphs(path))
+        passage = reader.read(texts.joined, breaks=texts.offsets)
+        bounds = zip(passage.starts[passage.sentences[:-1]], passage.ends[passage.sentences[1:] - 1], strict=True)
+        for start, end in list(bounds)[:: THINNED.get(path.name, 1)]:
+            if len(lines := texts.joined[start:end].splitlines()) == 1:
+                yield lines[0]
 
 
-def _sources(corpora: Path) -> Iterator[Iterable[str]]:
-    """Each source's paragraphs."""
-    pairs = map(json.loads, _lines(corpora, "ocnli/*.json"))
-    yield (pair[key] for pair in pairs for key in ("sentence1", "sentence2"))
-    yield _lines(corpora, "raw/news.txt")
-    reports = cec_reports(corpora, evaluation=False)
-    yield ("".join(part.itertext()) for report in reports for part in report.iter("Sentence"))
-    yield (line[9:] for line in _lines(corpora, "ud/*") if line.startswith("# text = "))
-    yield (re.sub(r"/\w+\s*|\[|\]\w*", "", line, flags=re.ASCII) for line in _lines(corpora, "peoples-daily/*.txt"))
-    # The acquisition sentences are what the typed-role model is scored on.
-    filings = map(json.loads, _lines(corpora, "fewfc/*.json"))
-    yield (row["content"] for row in filings if all(event["type"] != "收购" for event in row["events"]))
-    yield _lines(corpora, "raw/wikipedia-*.txt")
-
-
-def gather_sentences(corpora: Path, reader: Reader, excluded: Iterable[str]) -> list[str]:
-    """Distinct sentences in simplified characters, none of which is, or shares a long run with, an excluded text."""
-    simplify = str.maketrans({old: new for old, new in simplified_characters().items() if old not in "著乾"})
-    seen = {_letters(text) for text in excluded}
-    runs = {run for text in seen for run in _runs(text)}
-    sentences = []
-    for paragraphs in _sources(corpora):
-        text = "\n".join(_SPACE.sub("", paragraph) for paragraph in paragraphs).translate(simplify)
-        passage = reader.read(text)
-        for low, high in zip(passage.sentences[:-1].tolist(), passage.sentences[1:].tolist(), strict=True):
-            sentence = text[passage.starts[low] : passage.ends[high - 1]]
-            key = _letters(sentence)
-            if SHORTEST <= len(sentence) <= LONGEST and key not in seen and runs.isdisjoint(_runs(key)):
-                seen.add(key)
-                # The reader drops a final full stop; the teacher expects one.
-                sentences.append(sentence + "。" if sentence[-1].isalnum() else sentence)
-    return sentences
-
-
-def _letters(text: str) -> str:
-    return "".join(filter(str.isalnum, text))
-
-
-def _runs(text: str) -> Iterator[str]:
-    return (text[i : i + _OVERLAP] for i in range(len(text) - _OVERLAP + 1))
+def annotated_names(corpora: Path) -> Iterator[Record]:
+    """Universal NER's sentences, each with its `mentions`."""
+    for path in sorted(corpora.glob("ud/*.iob2")):
+        for block in path.read_text("utf-8-sig").split("\n\n"):
+            lines = block.strip().split("\n")
+            text = next((line[9:] for line in lines if line.startswith("# text = ")), "")
+            mentions: list[Record] = []
+            end = 0
+            for _, word, tag, *_ in (line.split("\t") for line in lines if line[:1].isdigit()):
+                start = text.find(word, end)
+                end = max(end, start + len(word))
+                if tag[2:] in NAME_OF_ENTITY and start >= 0:
+                    if tag[0] == "B" or not mentions:
+                        mentions.append({"type": NAME_OF_ENTITY[tag[2:]], "start": start})
+                    mentions[-1]["end"] = end
+            if text:
+                yield {"text": text, "mentions": mentions}

@@ -1,38 +1,46 @@
-"""New sentences in the gold's own style, for the teacher to label. No corpus of raw text is like its textbooks."""
+"""New sentences in the style of the labelled ones, for the teacher to label. The raw text has few like them."""
 
 import random
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
 
 from ...labels import Record
+from ...record.validation import word_places
 
 PHRASE_SWAP = 0.35
-WORD_SWAP = 0.12
-SHORTENING = 0.3
+WORD_SWAP = 0.1
+VERB_SWAP = 0.25
+SHORTENING = 0.35
+SHORT = 25  # characters; such sentences are reworded more often, and take only short phrases
 
 
 def reworded(gold: Sequence[Record], rounds: int) -> Iterator[str]:
-    """Each sentence once a round. Some phrases give way to others of their role, some words to others of their
-    tag, and some sentences lose their first clauses."""
+    """Each sentence once a round, and a short one thrice. Some phrases give way to others of their role, some words
+    to others of their tag, and some sentences keep only a run of their clauses."""
     rng = random.Random(0)
     by_role, by_tag = defaultdict(list), defaultdict(list)
     for record in gold:
         for span in record["spans"]:
-            by_role[span["role"]].append(record["text"][span["start"] : span["end"]])
+            phrase = record["text"][span["start"] : span["end"]]
+            for short in {False, len(phrase) <= 6}:
+                by_role[span["role"], short].append(phrase)
         for word, tag in zip(record["words"], record["tags"], strict=True):
             by_tag[tag].append(word)
-    for record in rounds * list(gold):
-        swapped = {span["start"]: span for span in record["spans"] if span["role"] != "Pred"}
-        starts = accumulate(map(len, record["words"]), initial=0)
-        done = rng.choice(record["clauses"])["start"] if rng.random() < SHORTENING else 0
+    # Rare words as often as common ones, half of the time: the encoder has met the common ones.
+    distinct = {tag: sorted(set(words)) for tag, words in by_tag.items() if tag in ("NN", "NR", "VV", "VA")}
+    for record in rounds * [*gold, *2 * [record for record in gold if len(record["text"]) <= SHORT]]:
+        text, spans = record["text"], {span["start"]: span for span in record["spans"]}
+        kept = rng.choices(record["clauses"], k=2) if rng.random() < SHORTENING else record["clauses"]
+        done, stop = min(clause["start"] for clause in kept), max(clause["end"] for clause in kept)
         pieces = []
-        for start, word, tag in zip(starts, record["words"], record["tags"], strict=False):
-            if start < done:
+        for (start, end), tag in zip(word_places(text, record["words"]), record["tags"], strict=True):
+            if start < done or start >= stop:
                 continue
-            if start in swapped and rng.random() < PHRASE_SWAP:
-                pieces.append(rng.choice(by_role[swapped[start]["role"]]))
-                done = swapped[start]["end"]
-            else:
-                pieces.append(rng.choice(by_tag[tag]) if tag != "PU" and rng.random() < WORD_SWAP else word)
-        yield "".join(pieces)
+            role, piece = spans.get(start, {}).get("role"), text[start:end]
+            if role not in (None, "Pred") and rng.random() < PHRASE_SWAP:
+                piece, end = rng.choice(by_role[role, len(text) <= SHORT] or [piece]), spans[start]["end"]
+            elif tag != "PU" and rng.random() < (VERB_SWAP if role == "Pred" else WORD_SWAP):
+                piece = rng.choice(rng.choice([by_tag, distinct]).get(tag) or by_tag[tag])
+            pieces += text[done:start], piece
+            done = end
+        yield "".join(pieces).rstrip("，,；;：: ")

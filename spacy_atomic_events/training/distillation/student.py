@@ -1,110 +1,126 @@
 """Train the text encoder on the teacher's labels and the gold. A checkpoint follows every epoch."""
 
 import random
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
-from thinc.api import Adam, Model, fix_random_seed
+import srsly
+from thinc.api import Model, fix_random_seed
 from tqdm import tqdm
 
-from ...encoder.lessons import Labels, Lesson, learn, lessons_of
-from ...encoder.network import build_text_encoder, freeze, start_afresh, thaw
-from ...encoder.runtime import Encoder, Lexicon
+from ...encoder.heads import HEADS
+from ...encoder.lessons import Labels, Lesson, label_columns, learn, lessons_of
+from ...encoder.network import build_text_encoder, freeze, parameters, start_afresh, thaw
+from ...encoder.runtime import Lexicon, TextEncoder
 from ...encoder.targets import is_held_out
-from ...kernels.learning import scatter_rows
+from ...errors import AtomicEventsError
 from ...labels import Record
 from ...stored.weights import read_weights, write_weights
-from ...text.reader import Reader
+from ...text.reader import Passage, Reader
+from .fingerprints import fingerprint
+from .optimizers import MatrixOptimizer, RowOptimizer
 from .shards import read_shard
 
-BATCH_UNITS = 1200
-RATE = 2.5e-3
-ROW_RATE = 0.012
+BATCH_UNITS = 2400
+RATE = 4e-3
+ROW_RATE = 0.016
 GOLD_REPEATS = 2
+WRITTEN_REPEATS = 3  # of the project's own unlabelled sentences, which are few and plain
 _CHECKPOINT = "distillation checkpoint"
 
 
-class RowOptimizer:
-    """RMSprop on the embedding rows that a batch uses: Adam would go through the whole table at every step."""
+@dataclass
+class Student:
+    """`start` is an encoder to go on from, in place of random weights."""
 
-    def __init__(self, table: np.ndarray) -> None:
-        self.table, self.rate = table, ROW_RATE
-        self.squares, self.uses = np.zeros((2, len(table)), np.float32)
+    reader: Reader
+    lexicon: Lexicon
+    start: TextEncoder | None = None
 
-    def __call__(self, rows: np.ndarray, gradients: np.ndarray) -> None:
-        used, places = np.unique(rows, return_inverse=True)
-        summed = np.zeros((len(used), self.table.shape[1]), np.float32)
-        scatter_rows(summed, places.reshape(rows.shape).astype(np.int32), gradients)
-        self.uses[used] += 1
-        memory = np.maximum(1 / self.uses[used], 0.02)
-        self.squares[used] += memory * (np.einsum("ij,ij->i", summed, summed) / summed.shape[1] - self.squares[used])
-        # A frequent row is moved often, so by less.
-        step = self.rate / np.sqrt(self.squares[used] + 1e-12) / (1 + self.uses[used] / 30) ** 0.25
-        self.table[used] = 0.9998 * self.table[used] - step[:, None] * summed
+    def train(
+        self,
+        gold: Sequence[Record],
+        work: Path,
+        *,
+        epochs: int,
+        dropout: float,
+        after_epoch: Callable[[TextEncoder], None],
+    ) -> None:
+        """A checkpoint is used only with the same sentences, shards and options."""
+        if self.start and self.start.heads != HEADS:
+            raise AtomicEventsError("The encoder to start from has other heads than the teacher. Use --start random.")
+        fix_random_seed(0)
+        model, shards, checkpoint = self._model(work), sorted(work.glob("labels/*.npz")), work / "student.npz"
+        start = self.start.digest if self.start else self.lexicon.grams.tolist()
+        made_from = fingerprint(gold, [path.name for path in shards], epochs, dropout, start)
+        done, saved_rows = _resume(model, checkpoint, made_from)
+        rows = model.get_ref("embed").attrs["on_gradient"] = RowOptimizer(model.get_ref("embed").get_param("E"))
+        vars(rows).update(saved_rows)
+        matrices, lessons = MatrixOptimizer(), list(self._lessons(gold, shards, work))
+        for epoch in range(done, epochs):
+            batches, losses = _batches(lessons, random.Random(epoch)), []
+            for step, batch in enumerate(tqdm(batches, f"distilling, epoch {epoch + 1} of {epochs}", mininterval=10)):
+                progress = (epoch + step / len(batches)) / epochs
+                warm = min(1, (step + 1) / 60) if epoch == done else 1  # the moments start from nothing
+                share = warm * min(1, (1 - progress) / 0.8)
+                matrices.rate, rows.rate = RATE * share, ROW_RATE * share
+                losses.append(learn(model, batch, dropout))
+                matrices.step(model)
+            print(f"role loss: {np.mean(losses):.4f}")
+            after_epoch(freeze(model, self.lexicon))
+            weights = {key: layer.get_param(name) for key, layer, name in parameters(model)}
+            state = {"weights": weights, "rows": {"squares": rows.squares, "uses": rows.uses}}
+            write_weights(_CHECKPOINT, {"made_from": made_from, "epochs": epoch + 1, **state}, checkpoint)
 
+    def _model(self, work: Path) -> Model:
+        model = build_text_encoder()
+        if self.start:
+            thaw(model, self.start)
+            return model
+        start_afresh(model, self.lexicon)
+        if (work / "characters.npz").exists():
+            state, table = (
+                read_weights("character vectors", work / "characters.npz"),
+                model.get_ref("embed").get_param("E"),
+            )
+            places = np.arange(len(state["codes"]) + 1, dtype=np.int32)
+            rows = self.lexicon.rows(Passage(state["codes"], places[:-1], places[1:], places))[:, 0]
+            vectors = state["vectors"][rows > 0, : table.shape[1]]
+            table[rows[rows > 0], : vectors.shape[1]] = 0.3 * vectors / vectors.std()
+        return model
 
-def train_student(
-    reader: Reader,
-    lexicon: Lexicon,
-    gold: Sequence[Record],
-    work: Path,
-    *,
-    epochs: int,
-    dropout: float,
-    start: Encoder | None,
-    after_epoch: Callable[[Encoder], None],
-) -> None:
-    """Shards that appear while it runs join at the next epoch."""
-    shards, checkpoint = work / "labels", work / "student.npz"
-    fix_random_seed(0)
-    model = build_text_encoder()
-    start_afresh(model, lexicon)
-    if start:
-        thaw(model, start)
-    model.attrs["dropout_rate"] = dropout
-    done = _resume(model, checkpoint) if checkpoint.exists() else 0
-    rows = model.get_ref("embed").attrs["on_gradient"] = RowOptimizer(model.get_ref("embed").get_param("E"))
-    if done:
-        vars(rows).update(read_weights(_CHECKPOINT, checkpoint)["rows"])
-    optimizer = Adam(RATE, beta2=0.98, L2=0.01, grad_clip=0, use_averages=False)
-    labelled = ((record["text"], Labels.from_record(record)) for i, record in enumerate(gold) if not is_held_out(i))
-    lessons = GOLD_REPEATS * list(_lessons(reader, lexicon, labelled))
-    read: set[Path] = set()
-    for epoch in range(done, epochs):
-        for path in sorted(set(shards.glob("*.npz")) - read):
-            lessons += _lessons(reader, lexicon, read_shard(path))
-            read.add(path)
-        batches, losses = _batches(lessons, random.Random(epoch)), []
-        for step, batch in enumerate(tqdm(batches, f"distilling, epoch {epoch + 1} of {epochs}", mininterval=10)):
-            progress = (epoch + step / len(batches)) / epochs
-            warm = min(1, (step + 1) / 100) if epoch == done else 1  # Adam's moments start from nothing
-            share = warm * min(1, (1 - progress) / 0.7)
-            optimizer.learn_rate, rows.rate = RATE * share, ROW_RATE * share
-            losses.append(learn(model, batch))
-            model.finish_update(optimizer)
-        weights = {layer.name: {name: layer.get_param(name) for name in layer.param_names} for layer in model.layers}
-        state = {"epochs": epoch + 1, "weights": weights, "rows": {"squares": rows.squares, "uses": rows.uses}}
-        print(f"role loss: {np.mean(losses):.4f}")
-        after_epoch(freeze(model, lexicon))
-        write_weights(_CHECKPOINT, state, checkpoint)
+    def _lessons(self, gold: Sequence[Record], shards: Iterable[Path], work: Path) -> Iterator[Lesson]:
+        """Where people annotated a sentence's names, theirs replace the teacher's."""
+        written = set(path.read_text("utf-8").splitlines()) if (path := work / "written.txt").exists() else set()
+        names = {own["text"]: own for own in srsly.read_jsonl(path)} if (path := work / "names.jsonl").exists() else {}
+        columns = label_columns(HEADS)["mentions"]
+        for i, record in enumerate(gold):
+            if not is_held_out(i):
+                yield from GOLD_REPEATS * self._read(record["text"], Labels.from_record(record, HEADS), i)
+        for i, (text, labels) in enumerate(pair for path in shards for pair in read_shard(path)):
+            if text in names:
+                labels.characters[:, columns] = Labels.from_record(names[text], HEADS).characters[:, columns]
+            yield from (WRITTEN_REPEATS if text in written else 1) * self._read(text, labels, i)
 
-
-def _resume(model: Model, checkpoint: Path) -> int:
-    state = read_weights(_CHECKPOINT, checkpoint)
-    for name, weights in state["weights"].items():
-        for key, value in weights.items():
-            model.get_ref(name).set_param(key, value)
-    return state["epochs"]
-
-
-def _lessons(reader: Reader, lexicon: Lexicon, labelled: Iterator[tuple[str, Labels]]) -> Iterator[Lesson]:
-    for i, (text, labels) in enumerate(labelled):
-        passage = reader.read(text)
-        if i % 10 == 0:  # text typed with half-width punctuation has commas for 、
+    def _read(self, text: str, labels: Labels, number: int) -> list[Lesson]:
+        passage = self.reader.read(text)
+        if number % 10 == 0:  # text typed with half-width punctuation has commas for 、
             passage = replace(passage, codes=np.where(passage.codes == ord("、"), ord(","), passage.codes))
-        yield from lessons_of(passage, labels, lexicon)
+        return list(lessons_of(passage, labels, self.lexicon, HEADS))
+
+
+def _resume(model: Model, checkpoint: Path, made_from: str) -> tuple[int, dict[str, np.ndarray]]:
+    """The epochs that are done, and the state of the rows' optimizer."""
+    if not checkpoint.exists():
+        return 0, {}
+    if (state := read_weights(_CHECKPOINT, checkpoint)).get("made_from") != made_from:
+        print(f"{checkpoint} is of other sentences or options. Starting again.")
+        return 0, {}
+    for key, layer, name in parameters(model):
+        layer.set_param(name, state["weights"][key])
+    return state["epochs"], state["rows"]
 
 
 def _batches(lessons: list[Lesson], rng: random.Random) -> list[list[Lesson]]:

@@ -9,6 +9,7 @@ import numpy as np
 from ...encoder.runtime import Lexicon
 from ...kernels.ngrams import DICTIONARY_ROWS, LONGEST_WORD, hash_runs
 from ...text.reader import Reader
+from ...text.texts import Texts
 
 _ALIKE = {
     "\n": "\n\r\v\f\x85\u2028\u2029",
@@ -68,7 +69,8 @@ def folding_table() -> np.ndarray:
 
 def build_lexicon(reader: Reader, texts: Iterable[str], *, characters: int = 6000, bigrams: int = 30000) -> Lexicon:
     """The most frequent characters and bigrams of the texts, and jieba's dictionary as hashed word classes."""
-    codes = reader.read("\n".join(texts)).codes
+    batch = Texts(list(texts))
+    codes = reader.read(batch.joined, breaks=batch.offsets).codes
     places = np.arange(len(codes), dtype=np.int32)
     grams = np.unique(
         np.concatenate(

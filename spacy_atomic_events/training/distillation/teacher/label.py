@@ -1,4 +1,4 @@
-"""Label raw sentences with the teacher's probabilities. Shards that exist are kept, so a run resumes."""
+"""Label raw sentences with the teacher's probabilities. A shard is named by what made it, so a run resumes."""
 
 import os
 from collections.abc import Sequence
@@ -9,66 +9,78 @@ import numpy as np
 import torch
 from tqdm import tqdm
 
+from ....encoder.heads import Heads
 from ....encoder.lessons import Labels
-from ....labels import INSIDE, PRED, N
+from ....encoder.transformer.network import Teacher, batches_by_length
+from ....encoder.transformer.runtime import BATCH_CHARACTERS, load_teacher
+from ....kernels.phrases import best_phrases
+from ....labels import PRED, N
+from ....stored.weights import read_weights, write_weights
+from ..fingerprints import fingerprint
 from ..shards import write_shard
-from .eight_bit import convert
-from .network import Teacher, batches_by_length
 
 SHARD_SENTENCES = 2000
-BATCH_PIECES = 400
+VECTOR_WIDTH = 256
 
 
-@torch.no_grad()
-def load_teacher(checkpoint: Path, sample: Sequence[str]) -> Teacher:
-    saved = torch.load(checkpoint, mmap=True)
-    teacher = Teacher(saved["name"], saved["layers"])
-    teacher.load_state_dict(saved["weights"], strict=False)
-    teacher.eval()
-    convert(teacher.transformer, lambda: teacher.read(sample))
-    return teacher
-
-
-def label_sentences(checkpoint: Path, sentences: Sequence[str], folder: Path) -> None:
-    """A shard to each core."""
+def label_sentences(work: Path, sentences: Sequence[str]) -> None:
+    """A shard to each core. Shards of another teacher, or of other sentences, are removed."""
     torch.set_num_threads(1)
-    teacher = load_teacher(checkpoint, sorted(sentences[:400], key=len)[-250:][:64])
+    teacher, made_by = load_teacher(read_weights("adapter", work / "teacher.npz")), fingerprint(work / "teacher.npz")
+    _write_character_vectors(teacher, work / "characters.npz")
+    shards = {}
+    for number, first in enumerate(range(0, len(sentences), SHARD_SENTENCES)):
+        texts = sentences[first : first + SHARD_SENTENCES]
+        shards[work / "labels" / f"{number:04}-{fingerprint(made_by, texts)}.npz"] = texts
+    for stale in set(work.glob("labels/*.npz")) - shards.keys():
+        stale.unlink()
+    missing = [path for path in shards if not path.exists()]
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    with ThreadPoolExecutor(cores) as pool:
+        done = pool.map(lambda path: write_shard(path, shards[path], label(teacher, shards[path])), missing)
+        list(tqdm(done, "labelling, shards", len(missing)))
 
-    def label_shard(first: int) -> None:
-        path = folder / f"{first // SHARD_SENTENCES:04}.npz"
-        if not path.exists():
-            texts = sentences[first : first + SHARD_SENTENCES]
-            write_shard(path, texts, label(teacher, texts))
 
-    firsts = range(0, len(sentences), SHARD_SENTENCES)
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        list(tqdm(pool.map(label_shard, firsts), "labelling, shards", len(firsts)))
+def _write_character_vectors(teacher: Teacher, path: Path) -> None:
+    """The principal components of the transformer's embeddings of Han characters, for the student to start from."""
+    codes = np.arange(0x4E00, 0xA000, dtype=np.int32)
+    codes = codes[teacher.ids[codes] != teacher.ids[0xFFFF]]
+    rows = teacher.transformer.get_input_embeddings().weight.cpu().numpy()[teacher.ids[codes]]
+    left, sizes, _ = np.linalg.svd(rows - rows.mean(0), full_matrices=False)
+    write_weights("character vectors", {"codes": codes, "vectors": (left * sizes)[:, :VECTOR_WIDTH]}, path)
 
 
 @torch.inference_mode()
 def label(teacher: Teacher, texts: Sequence[str]) -> list[Labels]:
-    labels: dict[int, Labels] = {}
-    pieces = [sum(mask) for mask in teacher.tokenizer(list(texts), padding=True)["attention_mask"]]
-    for batch in batches_by_length(pieces, BATCH_PIECES):
-        states, logits = teacher.read([texts[i] for i in batch])
-        p = {head: scores.softmax(-1).numpy() for head, scores in logits.items()}
-        sizes = [len(texts[i]) for i in batch]
-        phrases = [_phrases(p["role"][row, :n], p["word_start"][row, :n, 1]) for row, n in enumerate(sizes)]
-        edges = teacher.link(states, phrases).softmax(-1).numpy().astype(np.float16)
-        # Negation is learnt on predicates alone.
-        negated = np.where(p["role"][..., [PRED, INSIDE + PRED]].sum(-1) > 0.2, p["negated"][..., 1], np.nan)
-        columns = p["word_start"][..., 1], p["tag"], p["role"], p["clause_start"][..., 1], negated
-        characters = np.dstack(columns).astype(np.float16)
-        for row, (i, n, own) in enumerate(zip(batch, sizes, phrases, strict=True)):
-            labels[i] = Labels(characters[row, :n], own.astype(np.int32), edges[row, : len(own), : len(own)].copy())
+    heads, labels = teacher.heads, {}
+    for batch in batches_by_length([len(text) + 3 for text in texts], BATCH_CHARACTERS):
+        states = teacher.read([texts[i] for i in batch])
+        logits = {name: own.cpu() for name, own in teacher.scores(states).items()}
+        p = {name: (own.softmax(-1) if own.shape[-1] > 1 else own.sigmoid()).numpy() for name, own in logits.items()}
+        # Negation and modality are learnt where a predicate starts.
+        elsewhere = p["role"][..., PRED] + p["inner"][..., heads["inner"].labels.index("Pred")] < 0.1
+        p["negated"][elsewhere] = p["modality"][elsewhere] = np.nan
+        characters = np.dstack(list(p.values())).astype(np.float16)
+        phrases = [
+            _phrases({name: own[row, : len(texts[i])].numpy() for name, own in logits.items()}, heads)
+            for row, i in enumerate(batch)
+        ]
+        edges = teacher.link(states, phrases).softmax(-1).half().cpu().numpy()
+        for row, (i, own) in enumerate(zip(batch, phrases, strict=True)):
+            predicates = heads.is_predicate[own[:, 2]].nonzero()[0]
+            labels[i] = Labels(characters[row, : len(texts[i])], own, edges[row, predicates, : len(own)])
     return [labels[i] for i in range(len(texts))]
 
 
-def _phrases(role_classes: np.ndarray, word_start: np.ndarray) -> np.ndarray:
-    """Give each word its likeliest role, and return a (start, end, role) row a phrase."""
-    starts = np.union1d([0], (word_start > 0.5).nonzero()[0])
-    by_role = role_classes[:, :INSIDE] + np.pad(role_classes[:, INSIDE:], ((0, 0), (0, 1)))
-    roles = np.add.reduceat(by_role, starts).argmax(1)
-    begins = (2 * role_classes[starts, roles] > by_role[starts, roles]) | (roles != np.append(-1, roles[:-1]))
-    rows = np.stack([starts[begins], np.append(starts[begins][1:], len(word_start)), roles[begins]], 1)
-    return rows[rows[:, 2] != N]
+def _phrases(logits: dict[str, np.ndarray], heads: Heads) -> np.ndarray:
+    """A (start, end, kind) row for each phrase of each layer, kept apart as `Phrases.add_layers` keeps them."""
+    first = np.arange(len(logits["role"]), dtype=np.int32)
+    roles, rows = np.full(len(first), N), dict[tuple[int, int], int]()
+    for head in (head for head in heads if head.linked):
+        barred = -(roles == PRED if "Pred" in head.phrases else roles != N).astype(np.int32)
+        table, _ = best_phrases(logits[head.name], first, first + 1, np.array([0, len(first)], np.int32), barred)
+        for start, end, kind in table.T.tolist():
+            rows.setdefault((start, -end), heads.first_kind(head.name) + kind)
+            if head.name == "role":
+                roles[start:end] = kind
+    return np.array([(start, -end, kind) for (start, end), kind in sorted(rows.items())], np.int32).reshape(-1, 3)
