@@ -18,8 +18,8 @@ from opencc import OpenCC
 
 from spacy_atomic_events import extract
 from spacy_atomic_events.labels import Record
+from spacy_atomic_events.record.event_scoring import score_events
 from spacy_atomic_events.record.notation import read_notation
-from spacy_atomic_events.record.scoring import score_events
 
 # What is written before each character of the text, in its place, and after it.
 Cells = list[list[str]]
