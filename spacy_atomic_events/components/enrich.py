@@ -1,4 +1,4 @@
-"""What other components add to a record's arguments: entities, syntactic heads and typed roles.
+"""What other components add to a record's arguments: entities and syntactic heads.
 
 These are read when the graph is, so their components may run before the tagger or after it.
 """
@@ -33,8 +33,6 @@ def enrich(record: Record, doc: "Doc") -> None:
     if doc.has_annotation("DEP"):
         for argument in arguments:
             argument["head"] = _syntactic_head(span_of(doc, argument)) or argument["head"]
-    if record.get("slots"):
-        _name_slots(arguments, record["slots"])
 
 
 def span_of(doc: "Doc", part: dict[str, Any], label: str = "") -> "Span":
@@ -59,14 +57,3 @@ def _syntactic_head(span: "Span") -> dict[str, Any] | None:
 def _governor(token: "Token", span: "Span", content: set[int]) -> int | None:
     """The nearest ancestor that is not one of the span's function words."""
     return next((up.i for up in token.ancestors if up.i in content or not span.start <= up.i < span.end), None)
-
-
-def _name_slots(arguments: list[dict[str, Any]], slots: list[dict[str, Any]]) -> None:
-    """An argument takes the name of the typed role that covers most of it."""
-    starts = [slot["start"] for slot in slots]
-    longest = max(slot["end"] - slot["start"] for slot in slots)
-    for argument in arguments:
-        near = slots[bisect_left(starts, argument["start"] - longest) : bisect_left(starts, argument["end"])]
-        shares = [min(slot["end"], argument["end"]) - max(slot["start"], argument["start"]) for slot in near]
-        if shares and max(shares) > 0:
-            argument["slot"] = near[shares.index(max(shares))]["role"]

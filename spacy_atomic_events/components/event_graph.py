@@ -1,5 +1,6 @@
 """What `doc._.event_graph` returns: a view of the `Doc`'s events as spans."""
 
+import datetime
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -7,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..labels import Record
 from .enrich import enrich, span_of
-from .storage import read_record
+from .storage import get_date, read_record
 
 if TYPE_CHECKING:
     import networkx
@@ -101,8 +102,11 @@ class EventGraph:
         return type(self), (self._doc,)  # a Span cannot be pickled
 
     def to_dict(self) -> Record:
-        record = read_record(self._doc)
+        from ..completion import complete  # with its tables, too heavy for every import of the package
+
+        record, day = read_record(self._doc), get_date(self._doc)
         enrich(record, self._doc)
+        complete(record, datetime.date.fromisoformat(day) if day else None)
         return record
 
     @cached_property

@@ -15,6 +15,7 @@ from spacy.tokens import Doc, SpanGroup
 from spacy.tokens._dict_proxies import SpanGroups
 
 Parts = Callable[[str], Iterable[dict[str, Any]]]  # from the text to each span's "start", "end" and perhaps "role"
+_Row = tuple[int, int, int | str, int, int]  # start, end, label, kb_id, id
 _SAVED_SPAN = struct.Struct(">QQQllll")  # id, kb_id, label, two token numbers and two offsets
 
 
@@ -24,7 +25,7 @@ class _Source:
 
     parts: Parts | None
     tokens: bytes | None = None
-    built: bytes | None = None
+    built: list[_Row] | None = None
 
 
 class LiveSpanGroups(SpanGroups):
@@ -58,12 +59,11 @@ class LiveSpanGroups(SpanGroups):
 
     def _build(self, key: str, tokens: bytes) -> None:
         doc, source, group = self._ensure_doc(), self._sources[key], self.data[key]
-        parts = source.parts if group is None or group.to_bytes() == source.built else None
-        if parts:
+        rows, parts = [] if group is None else _rows(group), source.parts
+        if parts and (group is None or rows == source.built):
             rows = [(part["start"], part["end"], part.get("role", 0), 0, 0) for part in parts(doc.text)]
-        else:  # a stale span cannot be read, but its saved form has its offsets
-            saved = map(_SAVED_SPAN.unpack, srsly.msgpack_loads(group.to_bytes())["spans"])
-            rows = [(start, end, label, kb_id, span_id) for span_id, kb_id, label, _, _, start, end in saved]
+        else:
+            parts = None
         found = (
             doc.char_span(start, end, label, kb_id, alignment_mode="expand", span_id=span_id)
             for start, end, label, kb_id, span_id in rows
@@ -73,7 +73,7 @@ class LiveSpanGroups(SpanGroups):
             group = self.data[key] = SpanGroup(doc, name=key, spans=spans)
         else:  # in place, for whoever holds it
             group.from_bytes(SpanGroup(doc, name=group.name, attrs=group.attrs, spans=spans).to_bytes())
-        self._sources[key] = _Source(parts, tokens, group.to_bytes())
+        self._sources[key] = _Source(parts, tokens, [(s.start_char, s.end_char, s.label, s.kb_id, s.id) for s in spans])
 
     def __setitem__(self, key: str, value: Any) -> None:
         super().__setitem__(key, value)
@@ -84,7 +84,7 @@ class LiveSpanGroups(SpanGroups):
         super().__delitem__(key)
         self._sources.pop(key, None)
 
-    def copy(self, doc: Doc | None = None) -> SpanGroups:
+    def copy(self, doc: Doc | None = None) -> "LiveSpanGroups":
         groups: Any = super().copy(doc)
         groups.__class__ = type(self)
         groups._sources = dict(self._sources)
@@ -92,3 +92,9 @@ class LiveSpanGroups(SpanGroups):
 
     def __repr__(self) -> str:
         return repr(dict(self))
+
+
+def _rows(group: SpanGroup) -> list[_Row]:
+    """A stale span cannot be read, but its saved form has its offsets."""
+    saved = map(_SAVED_SPAN.unpack, srsly.msgpack_loads(group.to_bytes())["spans"])
+    return [(start, end, label, kb_id, span_id) for span_id, kb_id, label, _, _, start, end in saved]

@@ -143,10 +143,6 @@ def roles_set(doc: "Doc", text: str) -> list[tuple[int, int, str]]:
     )
 
 
-def write_roles(doc: "Doc", text: str, starts: list[int], roles: list[str], lengths: list[int]) -> None:
-    """Tokens' roles now follow from the record."""
-
-
 def set_date(doc: "Doc", value: datetime.date | str | None) -> None:
     day = None if value is None else read_date(value).isoformat()
     clear(_data(doc), DATE)

@@ -147,6 +147,18 @@ def test_the_graph_s_attributes():
     assert graph.triples(embedded=True) == [*graph.triples(), ("", "被捕", "商人")]
 
 
+def test_later_stages_run_when_the_graph_is_read():
+    doc = annotated(TRIP, CLAIM)
+    assert doc._.event_graph.events[0].arguments[1].time is None
+    doc._.event_date = "2025-01-08"
+    arrived, _, went = doc._.event_graph.events
+    assert arrived.arguments[1].time == {"from": "2025-01-07", "to": "2025-01-07"}
+    assert (arrived.happened, went.happened, went.source.span.text) == (True, False, "王明")
+    assert (went.arguments[0].names, went.arguments[0].refers_to.text) == (("王明",), "王明")
+    assert len(set(doc._.event_graph.events)) == 3
+    assert "mentions" not in doc._.event_graph.to_dict()
+
+
 @pytest.mark.parametrize("copied", [copy.deepcopy, lambda graph: pickle.loads(pickle.dumps(graph))])
 def test_a_graph_is_copied_after_its_events_were_read(copied):
     graph = annotated(CLAIM)._.event_graph
@@ -209,6 +221,16 @@ def test_span_groups_follow_retokenising(copied, read_first):
     with doc.retokenize() as retokenizer:
         retokenizer.merge(doc[0:3])
     assert shown(doc) == shown(copied(doc)) == wanted
+
+
+def test_a_span_widened_by_a_merge_narrows_again_on_a_split():
+    doc = annotated(TRIP)
+    with doc.retokenize() as retokenizer:
+        retokenizer.merge(doc[2:4])
+    assert ("到了", "Pred") in shown(doc)
+    with doc.retokenize() as retokenizer:
+        retokenizer.split(doc[2], ["到", "了"], heads=[(doc[2], 0), (doc[2], 0)])
+    assert shown(doc) == shown(annotated(TRIP))
 
 
 def test_the_user_s_own_spans_win():

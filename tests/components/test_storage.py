@@ -60,6 +60,19 @@ def test_copies_of_a_doc(nlp, copy):
     assert spans(copy(doc)) == spans(doc)
 
 
+def test_a_doc_s_record_is_that_of_extract():
+    nlp, texts = (
+        spacy_atomic_events.load(),
+        [FIRST + SECOND, "", " \n", "王明昨天说，甲公司以三亿元收购了乙公司。 他没去。"],
+    )
+    nlp.add_pipe("event_role_extractor")
+    docs = list(nlp.pipe(texts))
+    for doc in docs:
+        doc._.event_date = "2025-01-08"
+    wanted = spacy_atomic_events.extract(texts, slots="acquisition", date="2025-01-08")
+    assert [doc._.event_graph.to_dict() for doc in docs] == list(wanted)
+
+
 def test_a_sentence_as_a_doc(nlp):
     for sentence in nlp(FIRST + SECOND).sents:
         assert annotation(sentence.as_doc(copy_user_data=True)) == annotation(nlp(sentence.text))

@@ -40,7 +40,7 @@ def test_records_fit_the_schema_and_have_no_undeclared_field(full):
     for shape in (schema, *schema["$defs"].values()):
         shape["additionalProperties"] = False
     validator = jsonschema.Draft202012Validator(schema)
-    for record in (full, *spacy_atomic_events.extract(TEXTS, slots="acquisition")):
+    for record in (full, *spacy_atomic_events.extract(TEXTS, slots="acquisition", date="2025-01-08")):
         validator.validate(record)
     full["events"][0]["arguments"][0]["role"] = "Pred"
     del full["links"]
