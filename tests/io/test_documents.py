@@ -143,6 +143,11 @@ def test_a_sentence_over_a_page_break_stays_whole_without_the_margins(pdfium, te
     assert texts("a.pdf", data) == [f"{ONE}\n公告显示甲公司并未\n收购乙公司。", TWO]
 
 
+def test_a_line_of_latin_letters_does_not_make_the_others_look_short(pdfium, texts):
+    data = pdf(["The company announced a deal", "公告显示他们并未", "否认但甲公司并未"], [f"收购乙公司。{TWO}"])
+    assert texts("a.pdf", data)[1] == TWO
+
+
 def test_scans_and_damage_are_reported(pdfium, items):
     documents, [problem] = items("a.pdf", pdf(None))
     assert documents == [] and "OCR" in problem.reason and not problem.expected

@@ -139,6 +139,14 @@ def test_a_dotted_path(items, record, field, meta):
     assert (document.text, document.meta) == (ONE, meta)
 
 
+def test_a_path_through_an_array(items):
+    content = json.dumps({"code": 0, "data": {"rows": [{"id": 1, "text": ONE}, {"id": 2, "text": TWO}]}}, indent=1)
+    assert "'data.rows.text'" in items("a.json", content)[1][0].reason
+    documents, _ = items("a.json", content, field="data.rows.text", date_field="data.rows.id")
+    assert [(document.text, document.date) for document in documents] == [(ONE, 1), (TWO, 2)]
+    assert documents[1].meta == {"code": 0, "data": {"rows": {"id": 2}}}
+
+
 def test_nested_names_are_offered_as_paths(items):
     assert "'data.text'" in items("a.jsonl", json.dumps({"data": {"text": ONE}}))[1][0].reason
 

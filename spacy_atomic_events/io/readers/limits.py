@@ -10,5 +10,5 @@ MAX_COPIED = 1_000_000_000
 MAX_WORKBOOK_PART = 2_000_000_000
 MAX_WORD_PART = 200_000_000
 
-# A part of more than so many bytes that is packed by more than so many times is a zip bomb. Prose packs 3 to 30 times.
+# An archive or a part of more than so many bytes, packed by more than so many times, is a zip bomb.
 BOMBS = ((30_000_000, 500), (400_000_000, 100))

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+import orjson
+
 from .fields import DEFAULT_FIELD, announce_field, find_field, list_names, name_field, usual_fields
 from .items import Document, Item, Problem
 from .json_values import Placed, values_by_line, values_in_turn
@@ -46,7 +48,8 @@ def _to_documents(values: Iterable[Placed], request: Request, *, bare_strings: b
             yield Problem(place, f'is not a JSON object. Write it as {{"{field}": "…"}}.')
         elif fields or DEFAULT_FIELD in value:
             usual = usual or DEFAULT_FIELD
-            yield from _read_object(value, place, fields or (DEFAULT_FIELD,), date_field)
+            for record in _spread(value, fields[0]) if fields and "." in fields[0] else [value]:
+                yield from _read_object(record, place, fields or (DEFAULT_FIELD,), date_field)
         else:
             if usual is None and usual_fields(names := [name for name in value if isinstance(value[name], str)]):
                 usual = usual_fields(names)[0]
@@ -73,10 +76,25 @@ def _read_object(record: dict[str, Any], place: str, fields: tuple[str, ...], da
         texts[field] = text
         if isinstance(holder, dict):
             del holder[key]
-    meta = _valid_unicode(record)
+    try:
+        orjson.dumps(meta := record)  # the quickest check
+    except orjson.JSONEncodeError:
+        meta = _valid_unicode(record)
     for field, text in texts.items():
         document = Document(text, meta, place, date)
         yield name_field(document, field) if len(fields) > 1 else document
+
+
+def _spread(value: Any, path: str) -> Iterator[Any]:
+    """Where a path runs through an array, as "data.text" may, one copy of `value` for each member in its place."""
+    first, dot, rest = path.partition(".")
+    if isinstance(value, list) and value and not first.isdecimal():
+        for member in value:
+            yield from _spread(member, path)
+    elif isinstance(value, dict) and dot and path not in value and (key := _find_key(value, first)) is not None:
+        yield from ({**value, key: member} for member in _spread(value[key], rest))
+    else:
+        yield value
 
 
 def _find(holder: Any, path: str) -> _Slot | None:
@@ -100,8 +118,9 @@ def _find_key(holder: Any, name: str) -> str | int | None:
 
 def _paths(record: dict[str, Any]) -> Iterator[str]:
     for name, value in record.items():
-        if isinstance(value, dict) and value:
-            yield from (f"{name}.{path}" for path in _paths(value))
+        inner = value[0] if isinstance(value, list) and value else value
+        if isinstance(inner, dict) and inner:
+            yield from (f"{name}.{path}" for path in _paths(inner))
         else:
             yield name
 
@@ -109,7 +128,7 @@ def _paths(record: dict[str, Any]) -> Iterator[str]:
 def _valid_unicode(value: Any) -> Any:
     """A title cut inside an emoji ends in half a surrogate pair, for which Arrow would reject our whole output."""
     if isinstance(value, str):
-        return value if value.isascii() else _SURROGATE.sub("\ufffd", value)
+        return _SURROGATE.sub("\ufffd", value)
     if isinstance(value, dict):
         return {_valid_unicode(key): _valid_unicode(member) for key, member in value.items()}
     return [_valid_unicode(member) for member in value] if isinstance(value, list) else value

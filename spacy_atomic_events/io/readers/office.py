@@ -4,6 +4,7 @@ The libraries for these files hold a whole part, or all of a workbook's strings,
 `except:` clauses turn a signal's exception into damage.
 """
 
+import io
 import posixpath
 import zipfile
 import zlib
@@ -35,7 +36,8 @@ class Package:
         with _reported_as_damage():
             self._archive = zipfile.ZipFile(file)
         self._parts = {part.filename.replace("\\", "/").lower().lstrip("/"): part for part in self._archive.infolist()}
-        self.limit = MAX_LINE
+        _refuse_bomb(sum(part.file_size for part in self._archive.infolist()), file.seek(0, io.SEEK_END))
+        self.limit = MAX_LINE  # of a part's bytes; the reader of a format raises it for the parts that hold the text
         self.main = next((to.part for to in self.relations("").values() if to.kind == "officeDocument"), "")
 
     def __contains__(self, part: str) -> bool:
@@ -68,13 +70,18 @@ class Package:
         part = self._parts.get(name.lower())
         if not part or part.flag_bits & 1 or part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise AtomicEventsError(DAMAGED)
-        size, packed = part.file_size, part.compress_size
-        cause = f"has a part that unpacks from {packed:,} to {size:,} bytes"
-        if any(size > least and size > ratio * packed for least, ratio in BOMBS):
-            raise AtomicEventsError(f"{cause}, as a zip bomb does. If it is sound, save it as CSV or plain text.")
-        if size > self.limit:
-            raise AtomicEventsError(f"{cause}, over the limit of {self.limit:,}. Save it as CSV or plain text.")
+        _refuse_bomb(part.file_size, part.compress_size)
+        if part.file_size > self.limit:
+            cause = f"has a part that unpacks to {part.file_size:,} bytes, over the limit of {self.limit:,}."
+            raise AtomicEventsError(f"{cause} Save it as CSV or plain text.")
         return part
+
+
+def _refuse_bomb(size: int, packed: int) -> None:
+    if any(size > least and size > ratio * packed for least, ratio in BOMBS):
+        raise AtomicEventsError(
+            f"unpacks from {packed:,} to {size:,} bytes, as a zip bomb does. If it is sound, save it as CSV or text."
+        )
 
 
 def attribute(attributes: dict[str, str], name: str) -> str:

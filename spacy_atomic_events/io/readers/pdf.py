@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 from itertools import chain, pairwise
+from statistics import median
 from typing import Any
 
 from ...errors import AtomicEventsError
@@ -16,7 +17,7 @@ _SENTENCE_END = re.compile(r"[。！？][”’」』）]*")
 _DIGITS = re.compile(r"\d+")
 _PAGE_NUMBER = re.compile(r"[\s—–-]*(第\s*)?\d{1,4}(\s*页)?([\s/，,]+(共\s*)?\d{1,4}(\s*页)?)?[\s—–-]*")
 _MARGIN = 2  # how many lines a page's header or footer may have
-_FULL_LINE = 0.8  # of the page's longest: a line so long was wrapped, and is no title or signature
+_FULL_LINE = 0.8  # of the page's median: a line so long was wrapped, and is no title or signature
 
 
 def read_pdf(request: Request) -> Iterator[Item]:
@@ -93,4 +94,4 @@ def _whole_sentences(pages: Iterable[list[str]]) -> Iterator[str]:
 def _runs_on(lines: list[str]) -> bool:
     last = lines[-1].rstrip()
     ends = any(found.end() == len(last) for found in _SENTENCE_END.finditer(last))
-    return not ends and len(last) >= _FULL_LINE * max(map(len, lines))
+    return not ends and len(last) >= _FULL_LINE * median(map(len, lines))

@@ -41,7 +41,7 @@ def read_workbook(package: Package, request: Request) -> Iterator[Item]:
         for sheet in sheets:
             place = f"{request.name}[{sheet.get('name', '')}]"
             try:
-                if (relation := relations.get(attribute(sheet, "id"))) is None:
+                if (relation := relations.pop(attribute(sheet, "id"), None)) is None:
                     raise AtomicEventsError(DAMAGED)
                 for item in _read_sheet(Sheet(strings, styles), package.tags(relation.part), place, request.options):
                     found = True
