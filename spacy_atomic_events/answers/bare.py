@@ -3,10 +3,10 @@
 import re
 from functools import lru_cache
 
-from .dictionary import look_up
+from .dictionary import is_common_word, look_up
 from .folding import any_of
 from .mentions import Name, Names
-from .people import PEOPLE, TITLES, is_person, person_at_end
+from .people import PEOPLE, SURNAMES, TITLES, is_person, person_at_end
 from .shapes import (
     BODY,
     BODY_SUFFIXES,
@@ -39,7 +39,7 @@ def names_in(names: Names, start: int, end: int, role: str) -> list[Name]:
     """Read from the right, as a phrase's head stands last."""
     text = names.text
     found: list[Name] = []
-    while name := _last_name(names, start, end, role):
+    while name := _last_name(names, start, end, role) or found and _listed_person(text, start, end, found[0]):
         found.insert(0, name)
         if name[0] - start < 3:
             break
@@ -50,6 +50,13 @@ def names_in(names: Names, start: int, end: int, role: str) -> list[Name]:
     if not found and start in names.entries and (first := _APPOSITION.match(text, start, end)):
         return names_in(names, start, first.end(1), role)
     return found
+
+
+def _listed_person(text: str, start: int, end: int, beside: Name) -> Name | None:
+    """Next to a person in a list, a surname is evidence enough."""
+    word = _SEPARATOR.split(text[max(start, end - 5) : end])[-1]
+    is_listed = beside[2] == PERSON and beside[0] == end + 1 and 2 <= len(word) <= 3 and word[0] in SURNAMES
+    return (end - len(word), end, PERSON) if is_listed and not is_common_word(word) else None
 
 
 def _last_name(names: Names, start: int, end: int, role: str) -> Name | None:
@@ -105,14 +112,13 @@ def _shape(phrase: str, role: str) -> tuple[int, int, str]:
             name = _SEPARATOR.split(phrase[body_start(phrase, 0, len(phrase)) :])[-1]
             if len(name) == 4 and _is_short_name(name, role):
                 return 0, 4, BODY
+    if role != "L" and (length := person_at_end(_SEPARATOR.split(phrase)[-1] if len(phrase) > 4 else phrase)):
+        return 0, length, PERSON
     if (ending in _TAILS or phrase[-3:] in _TAILS or _MAY_HAVE_TAIL.search(phrase)) and (
         tail := _TAIL.search(phrase, 1)
     ):
         return len(tail[0]), 0, ""
-    if role == "L":
-        return int(len(phrase) > 2 and phrase[-1] in "内里中上"), 0, ""
-    last = _SEPARATOR.split(phrase)[-1] if len(phrase) > 4 else phrase
-    return 0, person_at_end(last) if last else 0, PERSON
+    return int(role == "L" and len(phrase) > 2 and phrase[-1] in "内里中上"), 0, ""
 
 
 def _is_body(name: str) -> bool:

@@ -44,17 +44,18 @@ _BY_KIND = {
 GOVERNS = {word: kind for kind, listed in _BY_KIND.items() for word in listed}
 
 # Predicates that themselves say "there is not".
-ABSENCE = words("无 没 没有 未 并无 尚无 暂无 毫无 未有 不存在 未见")
+ABSENCE = words("不含 无 没 没有 未 并无 尚无 暂无 毫无 未有 不存在 未见")
 
 # Each of these is found in the text, so that it counts whether or not the model made an event of it.
 NEARLY = words("差点 差一点 险些 险遭 险被 差些")
+NOBODY = words("无人员 无一人 没有人 未有人 未见人 没人 没有任何人")
 ALLEGED = words("涉嫌 疑似 被指 被控 被疑")
 RUMOURED = words("传言 传闻 据传 网传 盛传 相传 风传 谣传 传说 据说 听说 有消息称 有消息指 有消息说 市场消息 传")
 FAILED = words(
     "失败 告吹 未果 未遂 未成 不成 流产 落空 泡汤 夭折 被否 被拒 遭拒 遭否 被驳回 不实 不属实 系谣言 是谣言 为谣言"
 )
 ENDED = words("终止 中止 取消 搁浅 搁置 叫停")
-_CUES = DENYING - words("忘 忘了") | NEARLY | ALLEGED | RUMOURED | FAILED
+_CUES = DENYING - words("忘 忘了") | NEARLY | NOBODY | ALLEGED | RUMOURED | FAILED
 CUE = re.compile(any_of(_CUES))
 
 # The end of a phrase that makes the event inside it a mere prospect: 收购工厂的计划.

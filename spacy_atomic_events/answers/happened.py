@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 
 from ..labels import Record
 from .folding import fold_document, words
-from .governors import ABSENCE, ALLEGED, CUE, ENDED, FAILED, GOVERNS, NEARLY, PROSPECT, RUMOURED, Governs
+from .governors import ABSENCE, ALLEGED, CUE, ENDED, FAILED, GOVERNS, NEARLY, NOBODY, PROSPECT, RUMOURED, Governs
 
 REACH = 120  # no cue governs an event further away than this
 
@@ -13,6 +13,7 @@ _CLAUSE_END = re.compile(r"[,;:。!?\n]|并(?!购)|后|而|但")
 _RUMOUR_END = re.compile(r"[;。!?\n]|但|不过|然而|对此|实际上|事实上|随后")
 _BEFORE_BARE_RUMOUR = re.compile(r"(?:^|[\s,;:。!?(“]|市场|外界|坊间|业界|媒体?|有|日前|此前|近日|一度)$")
 _AFTER_BARE_RUMOUR = re.compile("[统播承递输达授奇媒记真染感动入到至给往向遍来世教唱送球导销单言闻说回开于了]")
+_BEFORE_A_NOUN = ("了", "的", "该", "上述", "这一", "这些", "对于", "澄清", "回应", "证实", "否认")
 _NOT_SO = re.compile(r"(?:不|未|没有?|无|拟|将|会|可能|或|如果?|若|是否|避免|防止)[^,;。]?$")
 _BARE_OUTCOME = re.compile(r"[^,;。]*(?:,(?:但是?|却|可惜?|不过|然而|结果|最终|最后|终|均|都|也|仍|以|宣?告)*)?")
 _OPEN = frozenset(("conditional", "question"))
@@ -78,6 +79,7 @@ def _follow_cues(text: str, record: Record) -> set[int]:
     """Returns the offsets of the predicates that a cue denied."""
     events = sorted([*record["events"], *record.get("embedded_events", ())], key=lambda e: e["predicate"]["start"])
     starts = [event["predicate"]["start"] for event in events]
+    embedded = set(map(id, record.get("embedded_events", ())))
     ruled = set()
     for match in CUE.finditer(text):
         cue, (start, end) = match[0], match.span()
@@ -87,7 +89,7 @@ def _follow_cues(text: str, record: Record) -> set[int]:
         if cue in RUMOURED:
             if cue == "传" and (not _BEFORE_BARE_RUMOUR.search(before) or _AFTER_BARE_RUMOUR.match(text, end)):
                 continue
-            if not text.startswith(("中的", "的", "。"), end):
+            if not text.startswith(("中的", "的", "。"), end) and not before.endswith(_BEFORE_A_NOUN):
                 for event in events[following : bisect_left(starts, _limit(_RUMOUR_END, text, end))]:
                     event["happened"] = None
             continue
@@ -100,10 +102,12 @@ def _follow_cues(text: str, record: Record) -> set[int]:
                     event["happened"] = None
             elif cue in NEARLY:
                 event["happened"] = False
-            elif _governs(text, own, end, starts[following]):
+            elif cue in NOBODY:
+                _deny(event)
+            elif _governs(text, own, end, starts[following], id(event) in embedded):
                 _deny(event, so)
                 ruled.add(starts[following])
-        elif (cue in FAILED or cue in ENDED and limit - end <= 1) and so:
+        elif (cue in FAILED or cue in ENDED and limit - end <= 1) and so and not text.startswith("的", end):
             last = bisect_right(starts, start - 1) - 1
             if last >= 0 and _ends_so(text, events[last], own, start):
                 _deny(events[last])
@@ -115,10 +119,12 @@ def _limit(ending: re.Pattern[str], text: str, start: int) -> int:
     return found.start() if found else min(len(text), start + REACH)
 
 
-def _governs(text: str, own: Record | None, end: int, predicate: int) -> bool:
+def _governs(text: str, own: Record | None, end: int, predicate: int, is_embedded: bool) -> bool:
     """Not where the verb has an object before the next one (拒绝邀请离开), or is a modifier (被取消的航班起飞了)."""
     if own is None:
         return predicate == end
+    if is_embedded:
+        return False
     return text[end] != "的" and not any(
         argument["role"] == "P" and "kind" not in argument and end <= argument["start"] < argument["end"] <= predicate
         for argument in own["arguments"]

@@ -18,10 +18,9 @@ def add_inherited(record: Record) -> None:
     if not events:
         return
     text, starts = fold_document(record["text"]), sentence_starts(record)
-    sentences: dict[int, list[Record]] = {}
+    sentences: dict[int, list[Record]] = {start: [] for start in starts}
     for event in events:
-        sentences.setdefault(starts[bisect_right(starts, event["predicate"]["start"]) - 1], []).append(event)
-    if len(starts) > 1:
-        carry_subjects(record, text, starts, sentences)
+        sentences[starts[bisect_right(starts, event["predicate"]["start"]) - 1]].append(event)
+    carry_subjects(record, text, sentences)
     if len(events) > 1:
         carry_settings(text, sentences)

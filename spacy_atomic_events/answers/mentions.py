@@ -8,7 +8,7 @@ from functools import lru_cache
 from ..labels import Record
 from ..record.fields import Mention
 from .dictionary import is_common_word
-from .people import DOTTED, PEOPLE, entry_at, is_person
+from .people import DOTTED, PEOPLE, entries_of, is_person
 from .shapes import (
     BODY,
     BODY_SUFFIXES,
@@ -27,7 +27,6 @@ Name = tuple[int, int, str]  # start, end and type
 _DECLARATION = re.compile(r"\((?:[^()]{0,24}?(?:简称|下称|下文称)为?:?([^()]{1,40})|(“[^()]{1,40}”))\)")
 _SHORT_FORM = re.compile(r"""[^“”"'、,;/ 或]+""")
 _TICKER = re.compile(r"\((?:[^()]{0,5}:)?\d{5,6}(?:[.,][a-z股吧]+)?\)")
-_RESUME = re.compile(r",[男女],")
 _ST = re.compile(r"\*?s?t?$")
 _MALFORMED = re.compile(
     r"[,。、;:“”《》!?\n的]|^[^(]*\)|\([^)]*$|[人者奖讯电]$(?<![光风水火核机家国华]电)(?<![通腾资视]讯)"
@@ -97,16 +96,10 @@ class Names:
 
     def _read_entries(self) -> None:
         text = self.text
-        starts = [0]
-        for match in _RESUME.finditer(text):
-            floor = max(0, match.start() - 12)
-            starts.append(max(floor, *(text.rfind(mark, floor, match.start()) + 1 for mark in "。,;:\n、 ")))
-        for start in starts:
-            if entry := entry_at(text, start):
-                self.overrule((*entry, PERSON))
-                self.entries.add(entry[0])
-                name = text[entry[0] : entry[1]]
-                self.types.update((part, PERSON) for part in name.split("·") if len(part) > 1)
+        for start, end in entries_of(text):
+            self.overrule((start, end, PERSON))
+            self.entries.add(start)
+            self.types.update((part, PERSON) for part in text[start:end].split("·") if len(part) > 1)
         if "·" in text:
             for match in DOTTED.finditer(text):
                 self.types.setdefault(match[0].rpartition("·")[2], PERSON)

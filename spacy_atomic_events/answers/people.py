@@ -1,11 +1,12 @@
 """What people's names look like, and the words that stand around them, in folded text."""
 
 import re
+from functools import lru_cache
 
 from .dictionary import is_common_word, look_up
 from .folding import any_of, words
 
-_SURNAMES = frozenset(
+SURNAMES = frozenset(
     "王李张刘陈杨赵吴周徐孙朱胡郭何林罗郑梁谢宋唐韩冯邓曹彭肖董袁潘蒋蔡杜苏魏吕丁沈姚卢姜崔谭陆范汪廖贾"
     "韦邹孟熊秦邱尹薛闫侯郝龚邵黄马许曾田余叶程钟金石夏傅方白江段雷龙黎史陶贺毛顾万钱严覃武戴莫孔汤萧阎"
     "康易乔赖庞樊殷施洪翟颜倪牛温芦季俞章鲁葛伍申尤毕聂焦柳邢岳齐梅庄辛祝涂谷祁舒耿牟卜詹苗凌费纪靳盛童"
@@ -46,7 +47,7 @@ _OCCUPATIONS = words(
     "诗人 主帅 将领 大臣 球员"
 )
 PEOPLE = tuple(TITLES | _RELATIVES | _OCCUPATIONS)
-_BEFORE_PERSON = (*PEOPLE, "股东", "被告", "原告", "家", "长", "官", "员", "的")
+_BEFORE_PERSON = (*PEOPLE, "股东", "被告", "原告", "家", "长", "员", "的")
 FEMALE = re.compile(
     any_of("女士 小姐 夫人 太后 皇后 公主 女王 母亲 妻子 女儿 姐姐 妹妹 祖母 其母 其妻 女友 女子 女孩 少女")
     + "|,女[,。]"
@@ -56,8 +57,9 @@ MALE = re.compile(
 )
 
 _ENTRY = re.compile(r"\s*([一-鿿·]{2,24}?)(?:先生|女士|同志)? ?(?:[a-z][a-z .]*)?(?=[(,:])")
+_RESUME = re.compile("[,:][男女][,。]")
 _OF_A_LIFE = re.compile(
-    r"[,:(][男女字号][,。]|,[字号]|[汉回满]族|出生|生于|年生|原名|本名|祖籍|籍贯|[男女](?:演员|歌手)"
+    r"[,:(][男女][,。]|,[字号]|[汉回满]族|出生|生于|年生|原名|本名|祖籍|籍贯|[男女](?:演员|歌手|作家)"
 )
 
 
@@ -66,7 +68,7 @@ def is_person(word: str) -> bool:
         return bool(DOTTED.fullmatch(word)) if "·" in word else look_up(word)[0] in (None, "person")
     if word.startswith(_DOUBLE_SURNAMES):
         return 3 <= len(word) <= 4 and word[-1] not in _NO_GIVEN_NAME
-    if not 2 <= len(word) <= 3 or word[0] not in _SURNAMES or word[-1] in _NO_GIVEN_NAME or min(word) < "一":
+    if not 2 <= len(word) <= 3 or word[0] not in SURNAMES or word[-1] in _NO_GIVEN_NAME or min(word) < "一":
         return False
     tag, frequent = look_up(word)
     if len(word) == 2:
@@ -83,13 +85,22 @@ def person_at_end(phrase: str) -> int:
         before = phrase[: last[0].start()] if last else "?"
         return len(last[0][0]) if not before or before.endswith(_BEFORE_PERSON) else 0
     for length in (3, 2):
-        if len(phrase) > length + 1 and phrase[-length] in _SURNAMES and phrase.endswith(_BEFORE_PERSON, 0, -length):
+        if len(phrase) > length + 1 and phrase[-length] in SURNAMES and phrase.endswith(_BEFORE_PERSON, 0, -length):
             return length if phrase[-length - 1] != "的" and is_person(phrase[-length:]) else 0
     return 0
 
 
-def entry_at(text: str, start: int) -> tuple[int, int] | None:
-    """The name that opens an entry of an encyclopedia or a résumé: 周海，男，1965年生."""
+@lru_cache(maxsize=1)
+def entries_of(text: str) -> list[tuple[int, int]]:
+    """The names that open an entry of an encyclopedia or a résumé: 周海，男，1965年生."""
+    starts = {0}
+    for match in _RESUME.finditer(text):
+        floor = max(0, match.start() - 12)
+        starts.add(max(floor, *(text.rfind(mark, floor, match.start()) + 1 for mark in "。,;:\n、 ")))
+    return [entry for start in sorted(starts) if (entry := _entry_at(text, start))]
+
+
+def _entry_at(text: str, start: int) -> tuple[int, int] | None:
     entry = _ENTRY.match(text, start)
     if not entry:
         return None
@@ -100,5 +111,5 @@ def entry_at(text: str, start: int) -> tuple[int, int] | None:
         is_entry = not start or bool(_OF_A_LIFE.search(text, end, end + 30))
     else:
         is_entry = not start and len(name) <= 5 and look_up(name)[0] != "word" and "年" not in name
-        is_entry = is_entry and not name.endswith(PEOPLE) and bool(_OF_A_LIFE.search(text, end, end + 50))
+        is_entry = is_entry and not name.endswith(PEOPLE) and bool(_OF_A_LIFE.search(text, end, end + 24))
     return entry.span(1) if is_entry else None

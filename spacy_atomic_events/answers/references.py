@@ -42,6 +42,7 @@ class Candidate:
     floor: float = 0.0
     sex: str = ""
     is_dependent: bool = False
+    is_argument: bool = False
 
     def salience_in(self, sentence: int) -> float:
         return self.salience * FADING ** (sentence - self.sentence) + self.floor
@@ -117,10 +118,10 @@ class Resolver:
             weight = SUBJECT if is_subject and argument["role"] != "L" else ARGUMENT
             self._bearers[argument["start"]] = candidate
             self._note_pair(candidate, use, sentence)
-        if start == self._starts[sentence]:
+        if start == self._starts[sentence] and not (use and len(use[2]) > 1):
             weight += OPENING
         candidate.salience = candidate.salience_in(sentence) - candidate.floor + weight
-        candidate.sentence = sentence
+        candidate.sentence, candidate.is_argument = sentence, use is not None
         recent = self._recent[candidate.type]
         recent[candidate.spelling] = candidate
         if len(recent) > REMEMBERED:
@@ -164,7 +165,16 @@ class Resolver:
         candidates = [c for c in self._recent[kind.type].values() if _fits(c, word, kind) and c not in others]
         candidates.sort(key=lambda candidate: -candidate.salience_in(sentence))
         best, second = (*(candidate.salience_in(sentence) for candidate in candidates[:2]), 0.0, 0.0)[:2]
-        return candidates[0] if best >= max(FAINTEST, LEAD * second) else None
+        if best < max(FAINTEST, LEAD * second):
+            return None
+        first = candidates[0]
+        for rival in candidates[1:]:
+            if sentence - rival.sentence > 1 or rival.mention[0] < first.mention[0] or first.floor:
+                continue
+            # 该公司 leans to the one just dealt with, and 她 to the one known to be a woman.
+            if rival.is_argument and word[0] in "该这" or rival.sex == "她" and not first.sex:
+                return None
+        return first
 
 
 _PEOPLE_ENDS = frozenset(word[-2:] for word in PEOPLE)
