@@ -1,7 +1,6 @@
 """A document's date, as tables hold it."""
 
 import datetime
-import numbers
 import re
 
 from ..errors import AtomicEventsError
@@ -38,8 +37,6 @@ def _day(value: object) -> datetime.date | None:
         value = value.astimezone(_CHINA) if value.tzinfo else value
     if isinstance(value, datetime.date):
         return datetime.date(value.year, value.month, value.day) if isinstance(value.year, int) else None
-    if not isinstance(value, str | numbers.Number):
-        return None
     text = str(value).strip()
     if found := re.fullmatch(_ISO, text):
         year, month, day, hour, minute = (int(part or 0) for part in found.groups()[:5])

@@ -1,6 +1,7 @@
 """Turn an expression into dates, given the day of writing and the date last named."""
 
 import datetime
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..errors import AtomicEventsError
@@ -34,6 +35,7 @@ def time_of(phrase: str, date: datetime.date | None) -> Time | None:
     return evaluate(expression, Context(day_of(date))).time if expression else None
 
 
+@lru_cache(maxsize=1024)
 def day_of(date: datetime.date | None) -> Period | None:
     if date is None or date == datetime.date.max:
         return None
@@ -75,13 +77,17 @@ def _period(chain: Chain, context: Context) -> Period:
         named = _given(context.named)
         whole = around(named.start, chain.basis)
         period = _narrowed(chain, whole)
-        return _given(period if named.end <= whole.end and named.start < period.end else None)
+        # A morning hour after an afternoon may be on the next day, or not in the morning at all.
+        same_half = chain.basis == "day" and (period.start.hour >= 12 or named.start.hour < 12)
+        return _given(period if named.end <= whole.end and (named.start < period.end or same_half) else None)
     today = _given(context.today)
     if chain.basis == "day":
         return _narrowed(chain, today)
-    found = [_first_fit(chain, today, way) for way in (PAST, FUTURE) if context.direction != -way]
-    fits = [period for period in found if period]
-    return min(fits, key=lambda period: max(period.start - today.start, today.end - period.end))
+    if context.direction != NEAREST:
+        return _given(_first_fit(chain, today, context.direction))
+    fits = [period for way in (PAST, FUTURE) if (period := _first_fit(chain, today, way))]
+    current = around(today.start, chain.basis)  # It wins a tie: 周末 on a Wednesday is this week's.
+    return min(fits, key=lambda fit: (max(fit.start - today.start, today.end - fit.end), fit.end <= current.start))
 
 
 def _first_fit(chain: Chain, today: Period, direction: int) -> Period | None:

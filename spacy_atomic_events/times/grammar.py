@@ -55,7 +55,7 @@ WORDS = {
     "hour": rf" ?([01]?\d|2[0-4]|二?十{_DIGIT}?|[零一二两三四五六七八九]) ?",
     "lunar": "(?:农历|阴历|旧历)",
     "amount": f"({amounts.AMOUNT})",
-    "finer": rf"(?=的?(?:(?:{_SMALL}| \d\d? )月|[元正腊]月|[上下]半年|[初底末春夏秋冬]|第?[一二三四1-4]季|Q))",
+    "finer": rf"(?=的?(?:(?:{_SMALL}| \d\d? )月|[元正腊]月|[上下]半年|[初底末春夏秋冬]|[一二三四1-4]季|[第Q]))",
     "holiday": f"({_any_of(names.HOLIDAYS, names.WEEKDAY_HOLIDAYS, names.LUNAR_FESTIVALS)})",
     "no_unit": rf"(?![月日号点时年个天分周世多小:]|{_TO}(?:{_SMALL})[月日号点])",  # 十一 is not always a holiday.
     "term": f"({_any_of(TERMS)})",
@@ -86,6 +86,10 @@ RULES: tuple[tuple[Any, ...], ...] = (
     ("fixed", "(?:公元)?{n}世纪", "century", m.century),
     # Dates from the document's date.
     ("today", "(大{0,2}[前后]|[今昨明本])[天日]|([今昨明])(?:儿个?|(?=[早晨晚夜]))", "day", m.stepped, "day"),
+    ("today", "([去明前后])年的?(?:今[天日]|这个?时候|此时)", "day", m.anniversary, "day"),
+    ("today", "([去明前后今])年的?(?:本|这个)月", "month", m.anniversary, "month"),
+    ("today", "今明两天", "span", amounts.coming, 0, "一天"),
+    ("today", "年内", "year", m.stepped, "year"),
     ("compared", "(?:[去上]年|(前)年)同期", "span", m.same_time),
     ("today", "(前)(?=[晚夜])", "day", m.stepped, "day"),
     ("today", "现在|目前|当前|如今|现今|此刻|眼下|当下|现时|即日|刚才|刚刚", "now", m.same),
@@ -100,7 +104,7 @@ RULES: tuple[tuple[Any, ...], ...] = (
     ("today", r"(\d\d|{digit}[零一二三四五六七八九]) ?年{finer}", "year", m.short_year),
     ("today", r"(\d\d)(?={to}\d\d年{finer})", "year", m.short_year),
     # Dates from the date last named.
-    ("named", "(?:[当同该是]|[那同]一?)[天日]|[当同是那](?=[晚夜])", "day", m.moved, "day", 0),
+    ("named", "(?:[当同该是]|[那同]一?)[天日]|[当同那](?=[晚夜])", "day", m.moved, "day", 0),
     ("named", "[次翌隔][日天]|第[二2][天日]|后一[天日]|[次翌](?=[晨早晚])", "day", m.moved, "day", 1),
     ("named", "前一[天日]|前一(?=[晚夜])|头一?天", "day", m.moved, "day", -1),
     ("named", "([当同该次翌])一?个?月", "month", m.stepped, "month"),
@@ -118,6 +122,7 @@ RULES: tuple[tuple[Any, ...], ...] = (
         "span",
         m.unsure,
     ),  # "The other day"; the year's first months, or the last few.
+    ("counted", "近.{1,4}(?:小时|钟)", "span", m.unsure),  # "Nearly", and not "the last".
     ("counted", "(?:过去|最近|近|之前)的?{amount}[以之]?[来内里中间]?", "span", amounts.last),
     ("counted", r"[上前](?!半|\d\d+年|.{1,2}个?季){amount}[内里中]?", "span", amounts.last),
     ("counted", r"(?!{a_n}[月日]){amount}以?来", "span", amounts.last),
@@ -144,6 +149,7 @@ RULES: tuple[tuple[Any, ...], ...] = (
     ("year?", r"(0\d|1[0-2])-(\d\d)(?![-\d日号月点时年个])", "day", m.month_and_day),
     ("year?", r"(\d\d?)[.·](\d\d?)[日号]", "day", m.month_and_day),
     ("year?", "([上下])半年度?", "half", m.half),
+    ("year", "H([12])", "half", m.nth, "half"),
     ("year?", "第?([一二三四1-4首])(?:季度?|(?={to}第?.季))|[Qq]([1-4])(?:季度)?", "quarter", m.nth, "quarter"),
     ("year?", "前{n}个?季度?", "span", m.first_parts, "quarter"),
     ("year?", "([春夏秋冬])[天季]", "season", m.season),
@@ -159,35 +165,51 @@ RULES: tuple[tuple[Any, ...], ...] = (
     ("year quarter month", "{nth}天", "day", m.nth, "day"),
     ("month", "[前头]{n}天", "span", m.first_parts, "day"),
     ("month", "最?后{n}天", "span", m.last_parts, "day"),
-    ("month? lunar_month", "(?!两){n}(?:[日号]|(?={then}[日号]))", "day", m.nth, "day"),
+    (
+        "month? lunar_month",
+        r"(?!两|(?<![月至到])一日|[4-9]\d|3[2-9]){n}(?:[日号]|(?={then}[日号]))",
+        "day",
+        m.nth,
+        "day",
+    ),
     ("lunar_month", "初{n}日?", "day", m.nth, "day"),
     ("month lunar_month", "{n}(?![月年点时个:])", "day", m.nth, "day"),
     ("month? lunar_month", "([上中下])旬|月(初|中|底|末)", "span", m.edge),
     ("year half quarter season month lunar_month", "(初|中|底|末|伊始)期?", "span", m.edge),
     ("week?", "{week}{weekday}", "day", m.weekday),
+    ("week?", "(?<=[周期拜].[至到~-])([一二三四五六日])(?![月日点])", "day", m.weekday),
     ("week?", "周末", "span", m.weekend),
     ("week", "{weekday}", "day", m.weekday),
+    ("week", "初", "span", m.first_parts, "day", "2"),
     ("week", "末", "span", m.weekend),
     # Parts of a day.
     ("day", r",? ?\(?(?:[本上下]?{week}[一二三四五六日天]|[今昨明][天日]|当天|当日|全天|这天|那天)\)?", "day", m.same),
+    ("day", r"\((?:{a_n}月)?{a_n}[日号]\)|整天", "day", m.same),
     ("day?", "{day_part}(?:时分)?", "day_part", m.day_part),
+    ("day_part", "大?约", "day_part", m.same),
     ("day? day_part", r"[-T]?(\d\d?) ?: ?(\d\d)(?::(\d\d))?(?!\d)[时分]?", "clock", m.clock),
     ("day? day_part", "({digit})、?({digit}|(?<=九)十)[点时]钟?(?<!十.[点时])", "clock", m.two_hours),
     ("day? day_part", "差(?:(一刻)|{n}分){hour}点", "clock", m.minutes_to),
     ("day? day_part", "{hour}点差(?:(一刻)|{n}分)", "clock", m.hour_less),
     ("day? day_part", "{hour}[点时](半|[一三13]刻)钟?", "clock", m.clock),
-    ("day? day_part", "{hour}[点时]过?{n}分(?:{n}秒|钟)?", "clock", m.clock),
+    ("day? day_part", "{hour}[点时](?:过|零(?=\\d))?{n}分(?:{n}秒|钟)?", "clock", m.clock),
     ("day? day_part", r"{hour}[点时](\d\d|[二三四五]?十{digit}?|零{digit})(?![\d点时个])", "clock", m.clock),
-    ("day? day_part", "{hour}(?:[点时]多?[钟整]?|(?={then}[点时]))", "clock", m.clock),
+    ("day? day_part", "{hour}(?:[点时](?:多|过(?!.))?[钟整]?|(?={then}[点时]))", "clock", m.clock),
 )
 
 # Around a chain, or two.
-BEFORE = r" ?(?:[在于]|大约在?|大概|约|(?:北京|当地|美东|美国东部|香港|东京|伦敦)时间[, ]?){0,3}"
-AFTER = r"(?:左右|前后|许|多(?!年)|整)?(?:期间|之间|之际|的时候|时候|年间|间|时(?!间)|之?内|[里中](?![\w]))? ?"
+BEFORE = r" ?(?:(?:早|此前)?[在于]|已经?|大?约|大概|(?:[^\W\d年月日天]{2,5}时间)[, ]?){0,3}"
+AFTER = "(?:左右|前后|许|多(?!年)|整)?(?:期间|之间|之际|的?时候|[早晚]些时候|年?间|时(?!间)|之?内|[里中的](?!.))? ?"
 FROM = "自从|自|从|由"
 UNTIL = "截至到?|截止[到至]?|直[到至]|不[晚迟]于|早于|[到至]"
 SINCE = "不早于|晚于"
 JOINED = rf"(?:起|开始|[以之]后)?(?:一直|直)?{_TO}|[以之]后(?=.{{2,12}}[以之]前)|[和与](?=.{{2,20}}间)"
 ONWARDS = "[以之]来|[以之]?后|起|开始|往后"
-TO_DATE = "起?(?:[至迄]今(?![天日年早晚晨])|到(?:现在|目前))(?:为止)?"
+TO_DATE = "(?:起|以来)?(?:[至迄]今(?![天日年早晚晨])|到(?:现在|目前))(?:为止)?"
 ENDING = "[以之]?前|为?止"
+# Whole phrases that are no chain: 整整三天 and 生效之日起十日内; 顺治七年(1650年)三月 and 公告日(2019年9月4日).
+DURATION = (
+    "(?!.*年[^个半]+月)(?:在|大?约|短短|整整|仅仅?|长达|为期|连续|历时|持续)?{amount}(?:左右|整)?(?:之久|的?时间)?[内里中间]?"
+    "|.+[起后]的?(?<![0-9]){amount}[以之]?内"
+)
+GLOSSED = r"[^()]+年\((\d{3,4})年?(?:\)[春夏秋]?(?:[正一二三四五六七八九十]月.{0,4})?)?|[^()]+[日天]\(([^()]+[日号])\)?"

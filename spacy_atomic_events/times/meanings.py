@@ -77,6 +77,10 @@ def moved(period: Period, unit: str, offset: int) -> Period:
     return around(period.start, unit, offset)
 
 
+def anniversary(today: Period, unit: str, word: str) -> Period:
+    return around(add_months(today.start, 12 * _STEPS.get(word, 0)), unit)
+
+
 def same_time(period: Period, two_years: str = "") -> Period:
     """The period of 去年同期: the one that the text is about, a year earlier."""
     count = -24 if two_years else -12

@@ -17,6 +17,11 @@ def fold(text: str) -> str:
     return text.translate(_FOLDED)
 
 
+def variants(characters: frozenset[str]) -> frozenset[str]:
+    """The characters that fold to one of these."""
+    return frozenset(chr(code) for code, folded in _FOLDED.items() if chr(folded) in characters)
+
+
 @lru_cache(maxsize=4096)
 def number(numeral: str) -> int:
     """The value of 2019, 二零一九, 两千零四, 廿一, or the 元 of 元年."""

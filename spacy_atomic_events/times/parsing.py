@@ -49,13 +49,14 @@ def parse(phrase: str) -> Expression | None:
     if len(phrase) > LONGEST:
         return None
     text = fold(phrase).strip(" ,\n\t")
-    expression, end = longest(text, 0, len(text))
-    if end == len(text):
-        return expression
+    if text[:1] in alphabet() or "时间" in text:
+        expression, end = longest(text, 0, len(text))
+        if end == len(text):
+            return expression
     if found := _frame().duration.fullmatch(text):
-        return Expression("duration", amount=found[1])
-    if found := _frame().glossed.fullmatch(text):
-        return parse(found[1] or found[2])
+        return Expression("duration", amount=found[1] or found[2])
+    if "(" in text and (found := _frame().glossed.fullmatch(text)):
+        return parse(f"公元{found[1]}年" if found[1] else found[2])
     return None
 
 
@@ -94,7 +95,16 @@ def _chain(text: str, position: int, limit: int) -> tuple[Chain | None, int]:
 @cache
 def alphabet() -> frozenset[str]:
     """Every folded character that can stand in an expression."""
-    frame = (grammar.UNTIL, grammar.JOINED, grammar.ONWARDS, grammar.TO_DATE, grammar.ENDING, "左右许")
+    frame = (
+        grammar.UNTIL,
+        grammar.FROM,
+        grammar.SINCE,
+        grammar.JOINED,
+        grammar.ONWARDS,
+        grammar.TO_DATE,
+        grammar.ENDING,
+        "在大约早此已左右许",
+    )
     patterns = "".join((*(rule[1] for rule in grammar.RULES), *grammar.WORDS.values(), *frame))
     return frozenset(character for character in patterns if not character.isascii()) | frozenset("0123456789-/.:~ TQ")
 
@@ -125,8 +135,6 @@ def _frame() -> _Frame:
             rf"(?:(?:起|开始)的?(?P<amount>{AMOUNT})之?内?|(?P<to_date>{g.TO_DATE})|(?P<since>{g.ONWARDS})"
             rf"|(?!前后)(?P<until>{g.ENDING}))?{g.AFTER}"
         ),
-        re.compile(
-            rf"(?:在|大约|约|短短|整整|长达|为期|连续|历时|持续)?({AMOUNT})(?:左右|整)?(?:之久|的?时间)?[里中间]?"
-        ),
-        re.compile(r"[^()]{1,12}年\(([^()]*年)\)|[^()]{1,20}[日天]\(([^()]*[日号])\)"),
+        re.compile(g.DURATION.replace("{amount}", g.WORDS["amount"])),
+        re.compile(g.GLOSSED),
     )

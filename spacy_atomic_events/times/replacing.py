@@ -1,6 +1,5 @@
 """Put new T phrases into a record, and keep the rest of it valid."""
 
-from collections.abc import Iterator
 from typing import Any
 
 from ..labels import Record
@@ -9,13 +8,17 @@ Part = dict[str, Any]
 Place = tuple[int, int]
 
 
-def phrases_of(record: Record) -> Iterator[tuple[Part, str]]:
-    """Every phrase of both layers, with its role, or its type if it is a circumstance."""
-    yield from ((span, span["role"]) for span in record["spans"])
-    for event in (*record["events"], *record.get("embedded_events", ())):
-        yield event["predicate"], "Pred"
-        yield from ((argument, argument["role"]) for argument in event["arguments"])
-        yield from ((phrase, phrase["type"]) for phrase in event.get("circumstances", ()))
+def phrases_of(record: Record) -> set[tuple[int, int, str]]:
+    """The start, end and role of the phrases of both layers. A circumstance's role is its type."""
+    phrases = {(span["start"], span["end"], span["role"]) for span in record["spans"]}
+    embedded = record.get("embedded_events", ())
+    for event in embedded:
+        phrases.add((event["predicate"]["start"], event["predicate"]["end"], "Pred"))
+        phrases.update((part["start"], part["end"], part["role"]) for part in event["arguments"])
+    for event in (*record["events"], *embedded):
+        for part in event.get("circumstances", ()):
+            phrases.add((part["start"], part["end"], part["type"]))
+    return phrases
 
 
 def replace_times(record: Record, widened: dict[Place, Place], added: dict[Place, Part]) -> None:
@@ -64,6 +67,8 @@ def _replace_in_events(record: Record, layer: str, times: dict[int, Place]) -> N
 
 def _kept(text: str, phrases: list[Part], times: dict[int, Place]) -> list[Part]:
     """Inside a new T, a T becomes it and any other phrase goes. A phrase that ends inside one is trimmed."""
+    if times.keys().isdisjoint([phrase["end"] - 1 for phrase in phrases]):
+        return phrases
     kept, seen = [], set()
     for phrase in phrases:
         start, end = phrase["start"], phrase["end"]

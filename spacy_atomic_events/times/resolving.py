@@ -15,35 +15,37 @@ from .periods import DAY, Period
 
 Part = dict[str, Any]
 _DIRECTIONS = {"asserted": PAST, "future": FUTURE, "intended": FUTURE, "required": FUTURE, "conditional": FUTURE}
+_NO_CONTEXT = Context()
 _YEAR = DAY * 366
 _NEAR = 12  # How many characters before a phrase are searched for a cue.
 _PLANNED = re.compile("(?:[将將拟擬][于於在从從自]|[定订訂][于於在]|[预預][计計定][于於在]?|[计計][划劃][于於在]?)$")
-_RECURRING = re.compile("每(?:个|個|逢|隔)?(?:[年月周週天日晚逢]|星期|工作日)[^，。；！？,;]*$|每[个個逢]?$")
+_RECURRING = re.compile(
+    "每(?:个|個|逢|隔)?(?:[年月周週天日晚逢]|星期|工作日)[^，。；！？,;]*$|(?:每[个個逢]?|连续|連續)$"
+)
+_EITHER_HOUR = re.compile("[1-6一二两兩三四五六][点點]")  # Alone, it is as likely to be in the afternoon.
 _SENTENCE_END = re.compile("[。！？!?\n]")
 _DONE = re.compile("[^，。；！？,;]{0,30}?[了过過被]")
 
 
 def add_times(record: Record, date: datetime.date | None) -> None:
     """Replaces any `time` that the record has. A phrase that several events share has one time."""
-    found = [
-        (argument["start"], argument["end"], layer == "embedded_events", argument, event)
-        for layer in ("events", "embedded_events")
-        for event in record.get(layer, ())
-        for argument in event["arguments"]
-        if argument["role"] == "T"
-    ]
+    found = []
+    for layer, events in enumerate((record["events"], record.get("embedded_events", ()))):
+        for event in events:
+            for argument in event["arguments"]:
+                if argument["role"] == "T":
+                    argument.pop("time", None)
+                    if parse(record["text"][argument["start"] : argument["end"]]):
+                        found.append((argument["start"], argument["end"], layer, len(found), argument, event))
     if not found:
         return
-    found.sort(key=lambda item: item[:3])
     reader = _Reader(record["text"], day_of(date), next(iter(record["events"]), None))
     place, time = None, None
-    for start, end, embedded, argument, event in found:
+    for start, end, layer, _, argument, event in sorted(found):
         if place != (start, end):
-            place, time = (start, end), reader.read(start, end, event, embedded)
+            place, time = (start, end), reader.read(start, end, event, embedded=layer == 1)
         if time:
             argument["time"] = time.copy()
-        else:
-            argument.pop("time", None)
 
 
 class _Reader:
@@ -55,6 +57,7 @@ class _Reader:
         self.named_end = 0  # The text before this has been searched for dates.
         self.story: Period | None = None
         self.story_end = 0  # 0 until a main event has named a date, even one that was not resolved.
+        self.is_recent = False  # Some date was counted from the day of writing.
 
     def read(self, start: int, end: int, event: Part, embedded: bool) -> Time | None:
         phrase = self.text[start:end]
@@ -63,9 +66,9 @@ class _Reader:
             return None
         chain = expression.first
         if chain is None:
-            return _reading(phrase, Context()).time
+            return _reading(phrase, _NO_CONTEXT).time
         if chain.basis == "fixed" and not expression.second and expression.form != "to_date":
-            context: Context | None = Context()
+            context: Context | None = _NO_CONTEXT
         else:
             context = self._context(expression, start, end, event)
         time, period = _reading(phrase, context) if context else Reading()
@@ -73,6 +76,7 @@ class _Reader:
             self.named, self.named_end = period, max(end, self.named_end)
             if not embedded:
                 self.story, self.story_end = period, end
+                self.is_recent |= period is not None and chain.basis != "fixed" and chain.basis != "named"
         return time
 
     def _context(self, expression: Expression, start: int, end: int, event: Part) -> Context | None:
@@ -94,16 +98,18 @@ class _Reader:
         if basis in CYCLES and _RECURRING.search(before):
             return None
         if basis == "day":
+            if _EITHER_HOUR.match(self.text, start):
+                return None
             if self.story_end:
                 return Context(named=self.story, follows_named=True)
             return Context(self.today) if kind == "clock" else None
-        if self.today is None or (kind == "season" and not self.story_end):
+        if self.today is None or (kind == "season" and not self.is_recent):
             return None
         if self.story and abs(self.story.start - self.today.start) > _YEAR:
             is_year = self.story.end - self.story.start >= _YEAR - DAY
             if self._in_sentence(start):
                 return Context(named=self.story, follows_named=True) if basis in CYCLES and not is_year else None
-            if not is_year and self.story.start < self.today.start:
+            if self.story.start < self.today.start and not (is_year and self.is_recent):
                 return None
         if basis == "ahead" and not self._is_ahead(end, event, direction):
             return None

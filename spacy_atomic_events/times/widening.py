@@ -1,19 +1,22 @@
 """Where the grammar reads a longer expression around a T, make that the T."""
 
 import re
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from ..labels import Record
-from .numerals import fold
-from .parsing import alphabet, longest, parse
+from .numerals import fold, variants
+from .parsing import alphabet, longest
 from .replacing import Part, Place, phrases_of, replace_times
 
 _REACH = 24  # Characters looked at on each side.
 _NUMERALS = frozenset("0123456789零一二两三四五六七八九十百千")
 # A date that the model may have missed altogether.
 _FULL_DATE = re.compile(r"[于於在] ?(?=[12１２]\d{3} ?[-/.年] ?\d\d? ?[-/.月] ?\d)")
+# The commonest neighbours that are in the grammar's alphabet, yet add nothing to a phrase.
+_IDLE = re.compile(r"[ 在于於从自的为、是]?\|(?:[ 的、]|[在公不大开成生是这].?)?")
 # Endings that begin no other word. After any other (中 of 中国, 一 of 一定), a phrase or a clause must begin.
 _FIRM_END = re.compile(
     r"(?:[\d一二三四五六七八九十][年月日号点时分秒]|[-/.:]\d\d|[点月][半钟份]|[上中下]午|[上中下]旬|[早晚]上|凌晨|季度"
@@ -28,20 +31,26 @@ _FALSE_START = re.compile(
 _FALSE_END = re.compile(
     "(?<![午上晨晚早十])一[点时]$|[天晚][早晚]$|开始$|[时间里中内多整]$(?<![\\d一二三四五六七八九十]时)(?<![晚早夜]间)"
 )
-_LEFT_OUT = re.compile("[ 在于自从由到至]|大?约|大概|.{2,4}时间")  # A T does not begin with its preposition.
+# A T does not begin with its preposition.
+_LEFT_OUT = re.compile("[ 在于自从由到至直已是]|大?约|大概|早在|此前|.{2,5}时间")
+# 后, 上 and 近 before an amount belong to the words before them as often as not.
+_BEFORE_AMOUNT = re.compile("之?[上下前后近过](?!去|一?个?[年月周天日星礼季世晚上下]|半年)")
 
 
 def widen_times(record: Record) -> None:
     """For a record fresh from the model. Whatever lay wholly inside a widened T is removed."""
     text = record["text"]
-    places = {(span["start"], span["end"]) for span in record["spans"] if span["role"] == "T"}
+    places = [(span["start"], span["end"]) for span in record["spans"] if span["role"] == "T"]
     for event in record.get("embedded_events", ()):
-        places.update((phrase["start"], phrase["end"]) for phrase in event["arguments"] if phrase["role"] == "T")
-    options = [(place, wider) for place in sorted(places) if (wider := _wider(text, *place))]
-    dates = [date for found in _FULL_DATE.finditer(text) if (date := _missed_date(text, found.end(), places))]
-    if not options and not dates:
-        return
-    layout = _Layout(record)
+        places += [(phrase["start"], phrase["end"]) for phrase in event["arguments"] if phrase["role"] == "T"]
+    options = [(place, wider) for place in places if (wider := _wider(text, *place))] if places else []
+    dates = _missed_dates(text, places) if _FULL_DATE.search(text) else []
+    if options or dates:
+        _widen(record, sorted(options), dates)
+
+
+def _widen(record: Record, options: list[tuple[Place, list[Place]]], dates: list[Place]) -> None:
+    layout = _Layout(record, [place for _, wider in options for place in wider] + dates)
     widened: dict[Place, Place] = {}
     reached = 0
     for place, wider in options:
@@ -56,19 +65,20 @@ def widen_times(record: Record) -> None:
 
 def _wider(text: str, start: int, end: int) -> list[Place]:
     """The longer expressions around a phrase, the longest first."""
+    letters = _letters()
     left, right = start, end
-    while left > 0 and start - left < _REACH and _is_letter(text[left - 1]):
+    while left and start - left < _REACH and text[left - 1] in letters:
         left -= 1
-    while right < len(text) and right - end < _REACH and _is_letter(text[right]):
+    while right - end < _REACH and text[right : right + 1] in letters:
         right += 1
-    if right - left == end - start:
+    if start - left < 2 and right - end < 3 and _IDLE.fullmatch(f"{text[left:start]}|{text[end:right]}"):
         return []
     return [(left + a, left + b) for a, b in _expressions(text[left:right], start - left, end - left)]
 
 
-@lru_cache(maxsize=8192)
-def _is_letter(character: str) -> bool:
-    return fold(character) in alphabet()
+@cache
+def _letters() -> frozenset[str]:
+    return alphabet() | variants(alphabet())
 
 
 @lru_cache(maxsize=16384)
@@ -78,7 +88,7 @@ def _expressions(window: str, start: int, end: int) -> list[Place]:
 
 
 def _ends(text: str, left: int, start: int, end: int) -> Iterator[int]:
-    if left < start and (_LEFT_OUT.match(text, left) or (left and _in_number(text, left))):
+    if left < start and (_LEFT_OUT.match(text, left) or _BEFORE_AMOUNT.match(text, left) or _in_number(text, left)):
         return
     limit = len(text)
     while limit >= end and (left, limit) != (start, end):
@@ -92,29 +102,31 @@ def _ends(text: str, left: int, start: int, end: int) -> Iterator[int]:
 
 def _in_number(text: str, position: int) -> bool:
     pair = text[position - 1 : position + 1]
-    return len(pair) == 2 and _NUMERALS.issuperset(pair) and pair[0].isascii() == pair[1].isascii()
+    return position > 0 and len(pair) == 2 and _NUMERALS.issuperset(pair) and pair[0].isascii() == pair[1].isascii()
 
 
-def _missed_date(text: str, start: int, places: set[Place]) -> Place | None:
-    window = fold(text[start : start + 2 * _REACH])
-    if any((start, start + length) in places for length in range(8, len(window) + 1)):
-        return None
-    for end in _ends(window, 0, 0, 1):
-        if _FIRM_END.search(window, 0, end) and parse(window[:end]):
-            return start, start + end
-    return None
+def _missed_dates(text: str, places: list[Place]) -> list[Place]:
+    dates, starts = [], {start for start, _ in places}
+    for found in _FULL_DATE.finditer(text):
+        if (start := found.end()) not in starts:
+            window = fold(text[start : start + 2 * _REACH])
+            if end := next((end for end in _ends(window, 0, 0, 1) if _FIRM_END.search(window, 0, end)), None):
+                dates.append((start, start + end))
+    return dates
 
 
 class _Layout:
-    """The record's phrases, by the characters that they cover."""
+    """The record's phrases, by the characters that they cover in and just after the places in question."""
 
-    def __init__(self, record: Record) -> None:
+    def __init__(self, record: Record, places: list[Place]) -> None:
         self.text = record["text"]
         self.events = {event["predicate"]["start"]: event for event in record["events"]}
         self.covering: dict[int, set[tuple[int, int, str]]] = defaultdict(set)
-        for phrase, role in phrases_of(record):
-            for position in range(phrase["start"], phrase["end"]):
-                self.covering[position].add((phrase["start"], phrase["end"], role))
+        positions = sorted({position for start, end in places for position in range(start, end + 1)})
+        for start, end, role in phrases_of(record):
+            if start <= positions[-1] and end > positions[0]:
+                for position in positions[bisect_left(positions, start) : bisect_left(positions, end)]:
+                    self.covering[position].add((start, end, role))
 
     def allows(self, old: Place, new: Place) -> bool:
         (old_start, old_end), (start, end) = old, new
