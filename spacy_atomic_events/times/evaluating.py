@@ -1,6 +1,7 @@
 """Turn an expression into dates, given the day of writing and the date last named."""
 
 import datetime
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -55,15 +56,31 @@ def _reading(expression: Expression, context: Context) -> Reading:
         return Reading({"duration": amounts.duration(expression.amount)})
     if chain.basis == "within" and context.today is None:
         return Reading({"duration": amounts.duration(chain.steps[0][1][-1])})
-    period = _period(chain, context._replace(direction=PAST) if form == "to_date" else context)
-    if expression.second:
-        period = _joined(period, _range_end(expression.second, period, context))
-    elif form == "lasting":
-        period = amounts.lasting(period, expression.amount)
+    if form in ("to_date", "so_far"):
+        context = context._replace(direction=PAST)
+    elif form != "point" and chain.basis in CYCLES and context.today:
+        context = context._replace(direction=_direction(expression, chain, context, context.today))
+    period = _stretch(expression, chain, context)
     whole = _joined(period, context.today) if form == "to_date" and context.today else period
     first, last = _iso(whole.start, whole.precision), _iso(whole.end - whole.precision, whole.precision)
-    open_end = form == "since" or (form == "to_date" and not context.today)
+    open_end = form in ("since", "so_far") or (form == "to_date" and not context.today)
     return Reading({"from": None if form == "until" else first, "to": None if open_end else last}, period)
+
+
+def _stretch(expression: Expression, chain: Chain, context: Context) -> Period:
+    period = _period(chain, context)
+    if expression.second:
+        return _joined(period, _range_end(expression.second, period, context))
+    return amounts.lasting(period, expression.amount) if expression.form == "lasting" else period
+
+
+def _direction(expression: Expression, chain: Chain, context: Context, today: Period) -> int:
+    """A range that is under way fits any event, and so does a start or a deadline in the coming month."""
+    with suppress(ValueError):
+        if _stretch(expression, chain, context._replace(direction=PAST)).end > today.start:
+            return PAST
+    coming = _first_fit(chain, today, FUTURE) if chain.basis == "year" else None
+    return FUTURE if coming and coming.start - today.start <= 31 * DAY else context.direction
 
 
 def _period(chain: Chain, context: Context) -> Period:
@@ -85,7 +102,7 @@ def _period(chain: Chain, context: Context) -> Period:
         return _narrowed(chain, today)
     if context.direction != NEAREST:
         return _given(_first_fit(chain, today, context.direction))
-    fits = [period for way in (PAST, FUTURE) if (period := _first_fit(chain, today, way))]
+    fits = [fit for way in (PAST, FUTURE) if (fit := _first_fit(chain, today, way))]
     current = around(today.start, chain.basis)  # It wins a tie: 周末 on a Wednesday is this week's.
     return min(fits, key=lambda fit: (max(fit.start - today.start, today.end - fit.end), fit.end <= current.start))
 

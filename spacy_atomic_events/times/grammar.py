@@ -7,7 +7,7 @@ A date is a chain of rules, each of which narrows the period before it: 去年, 
 - its pattern, over folded text, with `{name}` for one of `WORDS`;
 - the kind of period that it gives, its meaning, and any constants that the meaning takes before the groups.
 
-The first rule that matches is taken.
+The first rule that matches is taken. framing.py has what may stand around a chain.
 """
 
 from collections.abc import Iterable
@@ -38,17 +38,18 @@ def _any_of(*tables: Iterable[str]) -> str:
 
 _DIGIT = "[一二三四五六七八九]"
 _SMALL = rf"\d\d?(?!\d)|(?:[二三四五]?十|[廿卅零]){_DIGIT}?(?!{_DIGIT})|[一二两三四五六七八九](?!十)"
-_TO = r" ?(?:-{1,2}|~|至|到) ?"
+TO = r" ?(?:-{1,2}|~|至|到) ?"
 WORDS = {
     "n": rf" ?({_SMALL}) ?",
     "a_n": rf" ?(?:{_SMALL}) ?",
     "digit": _DIGIT,
+    "figure": "[零一二三四五六七八九]",
     "yyyy": r" ?(1\d{3}|2[01]\d\d|[一二][零一二三四五六七八九]{3}|[一二两]千[零一二三四五六七八九十百]{0,5})(?!\d) ?",
     "count": r" ?(\d{1,4}|[零一二两三四五六七八九十百千]{1,7}|元) ?",
     "tens": r" ?([1-9]0|[二三四五六七八九][十零]) ?",
     "nth": rf"(?:第|(?=最后|首)) ?({_SMALL}|最后一?|首) ?个?",
-    "to": _TO,
-    "then": rf"{_TO}(?:{_SMALL}) ?",  # The first number of 1-9月 takes the unit of the second.
+    "to": TO,
+    "then": rf"{TO}(?:{_SMALL}) ?",  # The first number of 1-9月 takes the unit of the second.
     "step": "(上{1,3}|下{1,3}|这|本)一?个?",
     "week": "(?:周|星期|礼拜)",
     "weekday": r"([一二三四五六日天]|[1-7](?![\d点时:]))",
@@ -57,7 +58,8 @@ WORDS = {
     "amount": f"({amounts.AMOUNT})",
     "finer": rf"(?=的?(?:(?:{_SMALL}| \d\d? )月|[元正腊]月|[上下]半年|[初底末春夏秋冬]|[一二三四1-4]季|[第Q]))",
     "holiday": f"({_any_of(names.HOLIDAYS, names.WEEKDAY_HOLIDAYS, names.LUNAR_FESTIVALS)})",
-    "no_unit": rf"(?![月日号点时年个天分周世多小:]|{_TO}(?:{_SMALL})[月日号点])",  # 十一 is not always a holiday.
+    "no_unit": rf"(?![月日号点时年个天分周世多小:]|{TO}(?:{_SMALL})[月日号点])",  # 十一 is not always a holiday.
+    "no_count": r"(?!两|(?<![月至到])一日|[4-9]\d|3[2-9])",  # 两日 and 90日 are durations.
     "term": f"({_any_of(TERMS)})",
     "day_part": f"({_any_of(names.DAY_PARTS)})",
     "solar_era": f"({_any_of(names.SOLAR_ERAS)})",
@@ -87,7 +89,7 @@ RULES: tuple[tuple[Any, ...], ...] = (
     # Dates from the document's date.
     ("today", "(大{0,2}[前后]|[今昨明本])[天日]|([今昨明])(?:儿个?|(?=[早晨晚夜]))", "day", m.stepped, "day"),
     ("today", "([去明前后])年的?(?:今[天日]|这个?时候|此时)", "day", m.anniversary, "day"),
-    ("today", "([去明前后今])年的?(?:本|这个)月", "month", m.anniversary, "month"),
+    ("today", "([去明前后今])年的?(?:[本同]|这个)月", "month", m.anniversary, "month"),
     ("today", "今明两天", "span", amounts.coming, 0, "一天"),
     ("today", "年内", "year", m.stepped, "year"),
     ("compared", "(?:[去上]年|(前)年)同期", "span", m.same_time),
@@ -100,8 +102,8 @@ RULES: tuple[tuple[Any, ...], ...] = (
     ("today", "{step}季度?", "quarter", m.stepped, "quarter"),
     ("today", "{step}世纪", "century", m.stepped, "century"),
     ("today", "{tens}年代", "decade", m.short_decade),
-    ("today", r"(0\d|零[零一二三四五六七八九]|[八九][零一二三四五六七八]|九九|[89][1-9]) ?年", "year", m.short_year),
-    ("today", r"(\d\d|{digit}[零一二三四五六七八九]) ?年{finer}", "year", m.short_year),
+    ("today", r"(0\d|零{figure}|一[零三四五六七八九]|(?!八九)[八九]{figure}|[89][1-9]) ?年", "year", m.short_year),
+    ("today", r"(\d\d|{digit}{figure}) ?年{finer}", "year", m.short_year),
     ("today", r"(\d\d)(?={to}\d\d年{finer})", "year", m.short_year),
     # Dates from the date last named.
     ("named", "(?:[当同该是]|[那同]一?)[天日]|[当同那](?=[晚夜])", "day", m.moved, "day", 0),
@@ -116,12 +118,8 @@ RULES: tuple[tuple[Any, ...], ...] = (
     ("ahead", r"\d\d?日[以之]?后", "day", m.unsure),
     ("counted", r"(?!{a_n}月|\d\d?日){amount}[以之]?前", "day", amounts.shifted, -1),
     ("ahead", "(?!{a_n}月){amount}[以之]?后|再?过{amount}", "day", amounts.shifted, 1),
-    (
-        "counted",
-        "前两[天年]|前{a_n}个?月",
-        "span",
-        m.unsure,
-    ),  # "The other day"; the year's first months, or the last few.
+    ("counted", "前两[天年]", "span", m.unsure),  # "The other day".
+    ("counted", "前{a_n}个?月", "span", m.unsure),  # The year's first months, or the last few.
     ("counted", "近.{1,4}(?:小时|钟)", "span", m.unsure),  # "Nearly", and not "the last".
     ("counted", "(?:过去|最近|近|之前)的?{amount}[以之]?[来内里中间]?", "span", amounts.last),
     ("counted", r"[上前](?!半|\d\d+年|.{1,2}个?季){amount}[内里中]?", "span", amounts.last),
@@ -133,11 +131,12 @@ RULES: tuple[tuple[Any, ...], ...] = (
     ("ahead", "下一?个?(?:小时|钟头)", "span", m.same),
     # Parts of a century and of a year.
     ("century", "{tens}年代", "decade", m.decade),
+    ("century", "[前头]十年", "decade", m.decade, "0"),
     ("century decade", "(初|中|末)[期叶]?|(早|前|晚|后)期", "span", m.edge),
     ("year", "{lunar}", "lunar_year", m.same),
     ("year", "(八)月(十五)(?<=[零一二三四五六七八九十千0-9]年八月十五)[日号]?", "day", m.month_and_day),
-    ("year? lunar_year", "{lunar}?{holiday}{no_unit}(?:佳?节)?", "day", m.holiday),
     ("year?", "(?:五一|六一|十一|三八)(?:国际)?(劳动节|儿童节|国庆|妇女节)节?", "day", m.holiday),
+    ("year? lunar_year", "{lunar}?{holiday}{no_unit}(?:佳?节)?", "day", m.holiday),
     ("year?", "{term}节?", "day", m.term),
     ("year? lunar_year", "{lunar}?(闰?)([正冬腊])月", "lunar_month", m.moon),
     ("year?", "{lunar}(闰?){n}月", "lunar_month", m.moon),
@@ -155,6 +154,7 @@ RULES: tuple[tuple[Any, ...], ...] = (
     ("year?", "([春夏秋冬])[天季]", "season", m.season),
     ("year", "([春夏秋冬])", "season", m.season),
     ("year?", "年(初|中|底|末|终)", "span", m.edge),
+    ("year?", "(最后)一个季度", "quarter", m.nth, "quarter"),
     ("year", "{nth}季度", "quarter", m.nth, "quarter"),
     ("year quarter", "{nth}月", "month", m.nth, "month"),
     ("year", "前{n}个?月", "span", m.first_parts, "month"),
@@ -165,13 +165,7 @@ RULES: tuple[tuple[Any, ...], ...] = (
     ("year quarter month", "{nth}天", "day", m.nth, "day"),
     ("month", "[前头]{n}天", "span", m.first_parts, "day"),
     ("month", "最?后{n}天", "span", m.last_parts, "day"),
-    (
-        "month? lunar_month",
-        r"(?!两|(?<![月至到])一日|[4-9]\d|3[2-9]){n}(?:[日号]|(?={then}[日号]))",
-        "day",
-        m.nth,
-        "day",
-    ),
+    ("month? lunar_month", "{no_count}{n}(?:[日号]|(?={then}[日号]))", "day", m.nth, "day"),
     ("lunar_month", "初{n}日?", "day", m.nth, "day"),
     ("month lunar_month", "{n}(?![月年点时个:])", "day", m.nth, "day"),
     ("month? lunar_month", "([上中下])旬|月(初|中|底|末)", "span", m.edge),
@@ -184,7 +178,7 @@ RULES: tuple[tuple[Any, ...], ...] = (
     ("week", "末", "span", m.weekend),
     # Parts of a day.
     ("day", r",? ?\(?(?:[本上下]?{week}[一二三四五六日天]|[今昨明][天日]|当天|当日|全天|这天|那天)\)?", "day", m.same),
-    ("day", r"\((?:{a_n}月)?{a_n}[日号]\)|整天", "day", m.same),
+    ("day", r"\((?:{a_n}月)?{a_n}[日号]\)|整天|这个?时候|此时", "day", m.same),
     ("day?", "{day_part}(?:时分)?", "day_part", m.day_part),
     ("day_part", "大?约", "day_part", m.same),
     ("day? day_part", r"[-T]?(\d\d?) ?: ?(\d\d)(?::(\d\d))?(?!\d)[时分]?", "clock", m.clock),
@@ -196,20 +190,3 @@ RULES: tuple[tuple[Any, ...], ...] = (
     ("day? day_part", r"{hour}[点时](\d\d|[二三四五]?十{digit}?|零{digit})(?![\d点时个])", "clock", m.clock),
     ("day? day_part", "{hour}(?:[点时](?:多|过(?!.))?[钟整]?|(?={then}[点时]))", "clock", m.clock),
 )
-
-# Around a chain, or two.
-BEFORE = r" ?(?:(?:早|此前)?[在于]|已经?|大?约|大概|(?:[^\W\d年月日天]{2,5}时间)[, ]?){0,3}"
-AFTER = "(?:左右|前后|许|多(?!年)|整)?(?:期间|之间|之际|的?时候|[早晚]些时候|年?间|时(?!间)|之?内|[里中的](?!.))? ?"
-FROM = "自从|自|从|由"
-UNTIL = "截至到?|截止[到至]?|直[到至]|不[晚迟]于|早于|[到至]"
-SINCE = "不早于|晚于"
-JOINED = rf"(?:起|开始|[以之]后)?(?:一直|直)?{_TO}|[以之]后(?=.{{2,12}}[以之]前)|[和与](?=.{{2,20}}间)"
-ONWARDS = "[以之]来|[以之]?后|起|开始|往后"
-TO_DATE = "(?:起|以来)?(?:[至迄]今(?![天日年早晚晨])|到(?:现在|目前))(?:为止)?"
-ENDING = "[以之]?前|为?止"
-# Whole phrases that are no chain: 整整三天 and 生效之日起十日内; 顺治七年(1650年)三月 and 公告日(2019年9月4日).
-DURATION = (
-    "(?!.*年[^个半]+月)(?:在|大?约|短短|整整|仅仅?|长达|为期|连续|历时|持续)?{amount}(?:左右|整)?(?:之久|的?时间)?[内里中间]?"
-    "|.+[起后]的?(?<![0-9]){amount}[以之]?内"
-)
-GLOSSED = r"[^()]+年\((\d{3,4})年?(?:\)[春夏秋]?(?:[正一二三四五六七八九十]月.{0,4})?)?|[^()]+[日天]\(([^()]+[日号])\)?"

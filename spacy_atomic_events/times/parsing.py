@@ -5,8 +5,7 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 from typing import Any, Literal, NamedTuple
 
-from . import grammar
-from .amounts import AMOUNT
+from . import framing, grammar
 from .grammar import Basis
 from .numerals import fold
 from .periods import Period
@@ -22,7 +21,7 @@ class Chain(NamedTuple):
 
 
 class Expression(NamedTuple):
-    form: Literal["point", "range", "since", "until", "to_date", "lasting", "duration"]
+    form: Literal["point", "range", "since", "so_far", "until", "to_date", "lasting", "duration"]
     first: Chain | None = None
     second: Chain | None = None
     amount: str = ""
@@ -72,10 +71,12 @@ def longest(text: str, start: int, limit: int) -> tuple[Expression | None, int]:
         if form != "until" and (joint := frame.joint.match(text, end, limit)):
             second, after = _chain(text, joint.end(), limit)
             if second and second.kind != "now" and (closing := frame.closing.match(text, after, limit)):
-                return Expression("range", first, second), after if closing["since"] else closing.end()
+                return Expression("range", first, second), after if closing["since"] or closing[
+                    "so_far"
+                ] else closing.end()
         if closing := frame.closing.match(text, end, limit):
-            if closing["amount"]:
-                return Expression("lasting", first, amount=closing["amount"]), closing.end()
+            if closing["lasting"]:
+                return Expression("lasting", first, amount=closing["lasting"]), closing.end()
             form, end = closing.lastgroup or form, closing.end()
     return Expression(form, first), end
 
@@ -95,16 +96,7 @@ def _chain(text: str, position: int, limit: int) -> tuple[Chain | None, int]:
 @cache
 def alphabet() -> frozenset[str]:
     """Every folded character that can stand in an expression."""
-    frame = (
-        grammar.UNTIL,
-        grammar.FROM,
-        grammar.SINCE,
-        grammar.JOINED,
-        grammar.ONWARDS,
-        grammar.TO_DATE,
-        grammar.ENDING,
-        "在大约早此已左右许",
-    )
+    frame = (framing.FROM, framing.UP_TO, framing.LATER_THAN, framing.AT, framing.JOINT, *framing.FORMS, framing.ABOUT)
     patterns = "".join((*(rule[1] for rule in grammar.RULES), *grammar.WORDS.values(), *frame))
     return frozenset(character for character in patterns if not character.isascii()) | frozenset("0123456789-/.:~ TQ")
 
@@ -127,14 +119,6 @@ def _choice(kind: str) -> _Choice:
 
 @cache
 def _frame() -> _Frame:
-    g = grammar
     return _Frame(
-        re.compile(rf"(?:(?P<until>{g.UNTIL})|(?P<since>{g.SINCE})|{g.FROM})?{g.BEFORE}"),
-        re.compile(rf"(?:左右|许)?(?:{g.JOINED})"),
-        re.compile(
-            rf"(?:(?:起|开始)的?(?P<amount>{AMOUNT})之?内?|(?P<to_date>{g.TO_DATE})|(?P<since>{g.ONWARDS})"
-            rf"|(?!前后)(?P<until>{g.ENDING}))?{g.AFTER}"
-        ),
-        re.compile(g.DURATION.replace("{amount}", g.WORDS["amount"])),
-        re.compile(g.GLOSSED),
+        *map(re.compile, (framing.OPENING, framing.JOINT, framing.CLOSING, framing.DURATION, framing.GLOSSED))
     )

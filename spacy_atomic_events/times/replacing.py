@@ -40,7 +40,8 @@ def replace_times(record: Record, widened: dict[Place, Place], added: dict[Place
 
 def _replace_in_events(record: Record, layer: str, times: dict[int, Place]) -> None:
     """An event inside a T is false. The next event, if it starts right after that T, takes the roles that it lacks."""
-    text, kept, numbers = record["text"], [], {}
+    text, numbers = record["text"], {}
+    kept: list[Part] = []
     orphans: dict[int, list[Part]] = {}
     for number, event in enumerate(record[layer]):
         if time := times.get(event["predicate"]["start"]):

@@ -29,7 +29,7 @@ _DONE = re.compile("[^，。；！？,;]{0,30}?[了过過被]")
 
 def add_times(record: Record, date: datetime.date | None) -> None:
     """Replaces any `time` that the record has. A phrase that several events share has one time."""
-    found = []
+    found: list[tuple[int, int, int, int, Part, Part]] = []
     for layer, events in enumerate((record["events"], record.get("embedded_events", ()))):
         for event in events:
             for argument in event["arguments"]:
@@ -72,7 +72,7 @@ class _Reader:
         else:
             context = self._context(expression, start, end, event)
         time, period = _reading(phrase, context) if context else Reading()
-        if chain.kind != "now" and (period or chain.basis not in ("day", "within")):
+        if chain.kind != "now" and chain.basis != "compared" and (period or chain.basis not in ("day", "within")):
             self.named, self.named_end = period, max(end, self.named_end)
             if not embedded:
                 self.story, self.story_end = period, end

@@ -1,8 +1,10 @@
 """`read_time` on phrases alone. The day of writing is Wednesday 2024-12-18."""
 
 import datetime
+import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -40,6 +42,7 @@ FIXED = """
 2025年除夕 2024年腊月廿九 = 2025-01-28
 2023年闰二月初一 = 2023-03-22
 2024年清明节 = 2024-04-04
+2024年五一劳动节 = 2024-05-01
 2024年冬至 = 2024-12-21
 2019年4月12-19日 从2019年4月12日到19日 2019年4月12日起至2019年4月19日止 2019年4月12日起八天 = 2019-04-12 2019-04-19
 2019年11月至3月 2019年11月至次年3月 = 2019-11-01 2020-03-31
@@ -57,7 +60,7 @@ RELATIVE = """
 大前天 三天前 上周日 = 2024-12-15
 上周五 上個禮拜五 上星期5 = 2024-12-13
 下下周二 12月31日 今年最后一天 = 2024-12-31
-周一 本周一 = 2024-12-16
+周一 本周一 星期一，12月16日 = 2024-12-16
 周一至五 = 2024-12-16 2024-12-20
 周末 这个周末 = 2024-12-21 2024-12-22
 元旦 1月1日 两周后 = 2025-01-01
@@ -134,3 +137,11 @@ assert "spacy_atomic_events.times.grammar" not in sys.modules
 assert read_time("2024-03-05") and "lunar_python" not in sys.modules
 """
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_the_manual_gives_true_examples():
+    manual = (Path(__file__).parents[2] / "docs" / "dates.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\| [^|]+ \| (\S+) \| (\d{4}-\S+|null) \| (\d{4}-\S+) \|$", manual, re.MULTILINE)
+    assert rows
+    for phrase, first, last in rows:
+        assert read_time(phrase, TODAY) == {"from": None if first == "null" else first, "to": last}
