@@ -10,6 +10,11 @@ from thinc.api import Model
 from ..kernels.learning import lstm_step, scatter_rows, sum_rows
 
 
+def exact_product(a: np.ndarray, b: np.ndarray, onto: np.ndarray | None = None) -> np.ndarray:
+    """What a layer multiplies with, unless its attribute "product" is another such function."""
+    return a @ b if onto is None else np.add(onto, a @ b, out=onto)
+
+
 def _init(name: str, spread: float, rows: int | None, columns: int, model: Model, X: Any = None, Y: Any = None) -> None:
     model.set_param(name, np.random.uniform(-spread, spread, (rows or model.get_dim("nV"), columns)).astype(np.float32))
     if "b" in model.param_names:
@@ -22,14 +27,14 @@ def affine(name: str, inputs: int, outputs: int) -> Model:
 
 
 def _affine_forward(model: Model, x: np.ndarray, is_train: bool) -> tuple[np.ndarray, Callable]:
-    weights = model.get_param("W")
+    weights, product = model.get_param("W"), model.attrs.get("product", exact_product)
 
     def backprop(d: np.ndarray) -> np.ndarray:
-        model.inc_grad("W", x.T @ d)
+        model.inc_grad("W", product(x.T, d))
         model.inc_grad("b", d.sum(0))
-        return d @ weights.T
+        return product(d, weights.T)
 
-    y = x @ weights
+    y = product(x, weights)
     y += model.get_param("b")
     return y, backprop
 
@@ -62,7 +67,7 @@ def recurrence(name: str, hidden: int, *, reverse: bool) -> Model:
 
 def _recurrence_forward(model: Model, x: tuple[np.ndarray, np.ndarray], is_train: bool) -> tuple[np.ndarray, Callable]:
     inputs, sentences = x
-    weights = model.get_param("W")
+    weights, product = model.get_param("W"), model.attrs.get("product", exact_product)
     # Go step by step through all sentences at once, the longest first, so that each step is one slice.
     by_length = np.argsort(-np.diff(sentences), kind="stable")
     lengths = np.diff(sentences)[by_length]
@@ -77,7 +82,7 @@ def _recurrence_forward(model: Model, x: tuple[np.ndarray, np.ndarray], is_train
     for first, before, size in steps:
         now = slice(first, first + size)
         if first:
-            gates[now] += states[before : before + size] @ weights
+            product(states[before : before + size], weights, gates[now])
         lstm_step(gates[now], cells[before:] if first else nothing, cells[now], states[now])
     restore = np.argsort(order)
 
@@ -87,9 +92,9 @@ def _recurrence_forward(model: Model, x: tuple[np.ndarray, np.ndarray], is_train
             now = slice(first, first + size)
             lstm_step(gates[now], cells[before:] if first else nothing, cells[now], d_states[now], d_cells)
             if first:
-                d_states[before : before + size] += gates[now] @ transposed
+                product(gates[now], transposed, d_states[before : before + size])
         previous = (firsts[step - 1] + rank)[len(lengths) :]
-        model.inc_grad("W", states[previous].T @ gates[len(lengths) :])
+        model.inc_grad("W", product(states[previous].T, gates[len(lengths) :]))
         return gates[restore]
 
     return states[restore], backprop

@@ -57,8 +57,3 @@ class Encoder(Protocol):
         ...
 
     def to_state(self) -> State: ...
-
-
-def softmax(logits: np.ndarray) -> np.ndarray:
-    odds = np.exp(logits - logits.max(-1, keepdims=True))
-    return odds / odds.sum(-1, keepdims=True)

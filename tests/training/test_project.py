@@ -28,7 +28,7 @@ def test_each_workflow_makes_what_its_steps_depend_on(root):
         made = set()
         for name in names:
             for dep in commands[name]["deps"]:
-                assert dep in made or dep.startswith("assets") or (root / dep).is_file(), f"{name} lacks {dep}"
+                assert dep in made or dep.startswith("assets") or (root / dep).exists(), f"{name} lacks {dep}"
             made.update(commands[name]["outputs"])
 
 

@@ -5,6 +5,7 @@ from thinc.api import Adam, Model
 
 from ...encoder.network import parameters
 from ...kernels.learning import scatter_rows
+from ...kernels.products import rough_product
 
 MOMENTUM = 0.9
 DECAY = 0.03
@@ -59,8 +60,8 @@ class MatrixOptimizer:
 def _orthogonal(matrix: np.ndarray) -> np.ndarray:
     """Newton-Schulz steps, which bring every singular value near 1."""
     tall = matrix.shape[0] > matrix.shape[1]
-    x = (matrix.T if tall else matrix) / (np.linalg.norm(matrix) + np.float32(1e-12))
+    x = np.ascontiguousarray(matrix.T if tall else matrix) / (np.linalg.norm(matrix) + np.float32(1e-12))
     for _ in range(4):
-        gram = x @ x.T
-        x = 3.4445 * x + (2.0315 * (gram @ gram) - 4.775 * gram) @ x
+        gram = rough_product(x, x.T)
+        x = rough_product(2.0315 * rough_product(gram, gram) - 4.775 * gram, x, 3.4445 * x)
     return x.T if tall else x

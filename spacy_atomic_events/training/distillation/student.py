@@ -16,6 +16,7 @@ from ...encoder.network import build_text_encoder, freeze, parameters, start_afr
 from ...encoder.runtime import Lexicon, TextEncoder
 from ...encoder.targets import is_held_out
 from ...errors import AtomicEventsError
+from ...kernels.products import rough_product
 from ...labels import Record
 from ...stored.weights import read_weights, write_weights
 from ...text.reader import Passage, Reader
@@ -57,6 +58,8 @@ class Student:
         made_from = fingerprint(gold, [path.name for path in shards], epochs, dropout, start)
         done, saved_rows = _resume(model, checkpoint, made_from)
         rows = model.get_ref("embed").attrs["on_gradient"] = RowOptimizer(model.get_ref("embed").get_param("E"))
+        for layer in model.walk():
+            layer.attrs["product"] = rough_product
         vars(rows).update(saved_rows)
         matrices, lessons = MatrixOptimizer(), list(self._lessons(gold, shards, work))
         for epoch in range(done, epochs):
