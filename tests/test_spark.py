@@ -1,5 +1,7 @@
 """`with_events` on a real standalone cluster: a master and two workers on 127.0.0.1."""
 
+import datetime
+import json
 import os
 import re
 import runpy
@@ -27,7 +29,7 @@ if os.name != "posix":
 
 from pyspark.sql import SparkSession  # noqa: E402
 
-from spacy_atomic_events.spark import with_events  # noqa: E402
+from spacy_atomic_events.spark import _graph_type, _graphs_in_json, with_events  # noqa: E402
 
 HOST = "127.0.0.1"
 PATIENCE = 240
@@ -137,6 +139,10 @@ def without_defaults(value):
     return value
 
 
+def local(texts, dates=None, **settings):
+    return without_defaults(Extractor(**settings).records(texts, dates))
+
+
 def to_records(rows):
     return [without_defaults({"text": row.text, **row.graph.asDict(recursive=True)}) for row in rows]
 
@@ -147,8 +153,59 @@ def test_output_equals_the_local_output(frame, settings):
     assert result.columns == ["id", "text", "graph"] and frame.columns == ["id", "text"]
     rows = result.collect()
     assert [row.id for row in rows] == list(range(len(TEXTS)))
-    assert to_records(rows) == Extractor(**settings).records(TEXTS)
+    assert to_records(rows) == local(TEXTS, **settings)
     assert {a.inferred for row in rows for event in row.graph.events for a in event.arguments} <= {True, False}
+
+
+def test_dates_a_dictionary_and_filters(cluster, tmp_path):
+    spark, _ = cluster
+    text, day = "好想你昨天收购了一家工厂。他去了北京。好想你将出售商标。", datetime.date(2024, 3, 5)
+    (tmp_path / "names.txt").write_text("好想你 10 nt\n", "utf-8")
+    settings = {"dictionary": tmp_path / "names.txt", "about": "好想你", "happened": True}
+    (wanted,) = local([text], [day], **settings)
+    assert [a["time"]["from"] for e in wanted["events"] for a in e["arguments"] if "time" in a] == ["2024-03-04"]
+    cells = ["DATE'2024-03-05'", "TIMESTAMP'2024-03-05 23:30'", "'2024年3月5日'", "20240305D", "1709600000L"]
+    columns = [f"{cell} AS d{i}" for i, cell in enumerate([*cells, "'soon'", "CAST(NULL AS INT)"])]
+    frame = spark.sql(f"SELECT '{text}' AS text, {', '.join(columns)}")
+    for i in range(len(columns)):
+        frame = with_events(frame, output_column=f"g{i}", date_column=f"d{i}", **settings)
+    *dated, unread, missing = (without_defaults(graph.asDict(True)) for graph in frame.collect()[0][-len(columns) :])
+    assert [{"text": text, **graph} for graph in dated] == [wanted] * len(cells)
+    assert "'soon' is not a date" in unread.pop("warning")
+    assert [{"text": text, **graph} for graph in (unread, missing)] == local([text, text], **settings)
+
+
+def test_columns_that_arrow_lacks_pass_through_and_a_filter_analyses_once(cluster):
+    spark, _ = cluster
+    frame = spark.sql(
+        "SELECT '他来了。' AS text, INTERVAL '1-2' YEAR TO MONTH AS age, named_struct('a', 1, 'a', 2) AS s"
+    )
+    result = with_events(frame).where("size(graph.events) > 0")
+    (row,) = result.selectExpr("CAST(age AS STRING)", "CAST(s AS STRING)", "graph.events[0].predicate.text").collect()
+    assert tuple(row) == ("INTERVAL '1-2' YEAR TO MONTH", "{1, 2}", "来")
+    assert result._jdf.queryExecution().optimizedPlan().toString().count("ArrowEvalPython") == 1
+
+
+def test_the_first_release_s_fields_keep_their_places():
+    graph = _graph_type()
+    event = graph["events"].dataType.elementType
+    assert graph.names[:7] == ["version", "error", "spans", "clauses", "events", "links", "slots"]
+    assert event.names[:5] == ["predicate", "negated", "modality", "confidence", "arguments"]
+    argument = "role", "start", "end", "text", "confidence", "head", "inferred", "entities", "slot"
+    assert tuple(event["arguments"].dataType.elementType.names[:9]) == argument
+    assert graph["slots"].simpleString() == "slots:array<struct<role:string,start:int,end:int,text:string>>"
+
+
+def test_a_text_on_which_the_model_fails_is_the_only_one_lost():
+    class Fragile(Extractor):
+        def records(self, texts, dates=None):
+            if "坏" in texts:
+                raise ValueError("broken")
+            return super().records(texts, dates)
+
+    (batch,) = _graphs_in_json(Fragile(), [(text.encode(), None) for text in ("他来了。", "坏", "她走了。")])
+    first, bad, last = map(json.loads, batch)
+    assert first["events"] and last["events"] and "broken" in bad["error"]
 
 
 def test_bad_rows_get_an_error_value(cluster):
@@ -169,6 +226,8 @@ def test_bad_rows_get_an_error_value(cluster):
     [
         ({"text_column": "body"}, "exactly one column 'body'"),
         ({"text_column": "id"}, "holds bigint"),
+        ({"date_column": "day"}, "exactly one column 'day'.*date_column"),
+        ({"dictionary": "missing.txt"}, "missing.txt"),
         ({"output_column": "ID"}, "already has a column"),
         ({"min_confidence": 80}, "from 0 to 1"),
         ({"model": "missing"}, "missing"),
@@ -223,4 +282,4 @@ def test_parquet_is_whole_after_an_executor_is_killed(cluster, frame, tmp_path):
     rows = sorted(spark.read.parquet(str(tmp_path / "out")).collect(), key=lambda row: row.id)
     assert not executor.is_running()
     assert [row.id for row in rows] == list(range(len(TEXTS)))
-    assert to_records(rows) == Extractor().records(TEXTS)
+    assert to_records(rows) == local(TEXTS)

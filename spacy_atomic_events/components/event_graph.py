@@ -1,4 +1,7 @@
-"""What `doc._.event_graph` returns: a view of the `Doc`'s events as spans."""
+"""What `doc._.event_graph` returns: a view of the `Doc`'s events as spans.
+
+The package imports this module, so what does the work is imported only when it is needed.
+"""
 
 import datetime
 from dataclasses import dataclass, field
@@ -8,7 +11,6 @@ from typing import TYPE_CHECKING, Any
 
 from ..labels import Record
 from .enrich import enrich, span_of
-from .storage import get_date, read_record
 
 if TYPE_CHECKING:
     import networkx
@@ -102,7 +104,8 @@ class EventGraph:
         return type(self), (self._doc,)  # a Span cannot be pickled
 
     def to_dict(self) -> Record:
-        from ..completion import complete  # with its tables, too heavy for every import of the package
+        from ..completion import complete
+        from .storage import get_date, read_record
 
         record, day = read_record(self._doc), get_date(self._doc)
         enrich(record, self._doc)
@@ -196,4 +199,4 @@ class EventGraph:
         return self.to_svg()
 
     def __repr__(self) -> str:
-        return f"EventGraph({', '.join(event['predicate']['text'] for event in read_record(self._doc)['events'])})"
+        return f"EventGraph({', '.join(event['predicate']['text'] for event in self._record['events'])})"

@@ -3,8 +3,6 @@
 from itertools import product
 from typing import Any, NamedTuple
 
-from ..text.plain import plain_text
-
 
 class Triple(NamedTuple):
     """Three strings. An event with no agent or no patient has "" in its place.
@@ -33,7 +31,7 @@ def qualified_predicate(event: dict[str, Any]) -> str:
     """The predicate's text, bare only if the event is asserted and not negated."""
     negation = "not:" if event["negated"] else ""
     modality = "" if event["modality"] == "asserted" else f"{event['modality']}:"
-    return f"{negation}{modality}{plain_text(event['predicate']['text'])}"
+    return f"{negation}{modality}{_plain(event['predicate']['text'])}"
 
 
 def _texts(event: dict[str, Any], role: str) -> list[str]:
@@ -41,4 +39,10 @@ def _texts(event: dict[str, Any], role: str) -> list[str]:
 
 
 def _qualified(argument: dict[str, Any]) -> str:
-    return (f"{argument['kind']}:" if "kind" in argument else "") + plain_text(argument["text"])
+    return (f"{argument['kind']}:" if "kind" in argument else "") + _plain(argument["text"])
+
+
+def _plain(phrase: str) -> str:
+    from ..text.plain import plain_text  # the package imports this module, and those patterns are slow to compile
+
+    return plain_text(phrase)
