@@ -17,7 +17,7 @@ from .rewording import reworded
 from .sources import acquisitions, digest_of
 from .vocabulary import build_lexicon, folding_table
 
-REWORDINGS = 4
+REWORDINGS = 2
 
 
 def prepare(work: Path, corpora: Path, gold: Sequence[Record], scored: Sequence[str], data: Path) -> None:

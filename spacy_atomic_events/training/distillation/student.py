@@ -10,7 +10,7 @@ import srsly
 from thinc.api import Model, fix_random_seed
 from tqdm import tqdm
 
-from ...encoder.heads import HEADS
+from ...encoder.heads import HEADS, Heads
 from ...encoder.lessons import Labels, Lesson, label_columns, learn, lessons_of
 from ...encoder.network import build_text_encoder, freeze, parameters, start_afresh, thaw
 from ...encoder.runtime import Lexicon, TextEncoder
@@ -29,6 +29,8 @@ RATE = 4e-3
 ROW_RATE = 0.016
 GOLD_REPEATS = 2
 WRITTEN_REPEATS = 3  # of the project's own unlabelled sentences, which are few and plain
+# Heads that are learnt at few units, and that a small network would otherwise neglect.
+EMPHASIS = {"modality": 3.0, "negated": 2.0, "circumstance": 1.4}
 _CHECKPOINT = "distillation checkpoint"
 
 
@@ -50,7 +52,7 @@ class Student:
         after_epoch: Callable[[TextEncoder], None],
     ) -> None:
         """A checkpoint is used only with the same sentences, shards and options."""
-        if self.start and self.start.heads != HEADS:
+        if self.start and [head.labels for head in self.start.heads] != [head.labels for head in HEADS]:
             raise AtomicEventsError("The encoder to start from has other heads than the teacher. Use --start random.")
         fix_random_seed(0)
         model, shards, checkpoint = self._model(work), sorted(work.glob("labels/*.npz")), work / "student.npz"
@@ -82,7 +84,8 @@ class Student:
         if self.start:
             thaw(model, self.start)
             return model
-        start_afresh(model, self.lexicon)
+        heads = Heads(replace(head, loss_weight=head.loss_weight * EMPHASIS.get(head.name, 1)) for head in HEADS)
+        start_afresh(model, self.lexicon, heads)
         if (work / "characters.npz").exists():
             state, table = (
                 read_weights("character vectors", work / "characters.npz"),

@@ -76,7 +76,7 @@ class Labelled(Source):
 
 def tune_streams(held_out: Labelled) -> None:
     model, words, encoding = held_out.model, held_out.words(), held_out.encode(held_out.encoder, held_out.passage)
-    held_out.choose((0.5, 1, 2, 4, 8), lambda weight: setattr(model.clauses, "encoder_weight", weight), "clause")
+    held_out.choose((0.25, 0.5, 1, 2, 4), lambda weight: setattr(model.clauses, "encoder_weight", weight), "clause")
     hmm, gold = model.roles, held_out.gold_roles(words).roles
     assert isinstance(hmm, HybridHMM)
     clauses = model.observe(words, model.clauses.split(words, encoding))
@@ -95,7 +95,7 @@ def tune_streams(held_out: Labelled) -> None:
 
 def tune_graph(held_out: Labelled) -> None:
     least, bonuses = (held_out.model.settings[key] for key in ("least", "bonuses"))
-    thresholds, shifts = (0.25, 0.3, 0.35, 0.4, 0.45, 0.5), (0, 0.4, 0.8, 1.2, 1.6)
+    thresholds, shifts = (0.3, 0.35, 0.4, 0.45, 0.5, 0.55), (0, 0.4, 0.8, 1.2, 1.6)
     held_out.choose(shifts, lambda value: bonuses.update(inner=value), "argument", "embedded")
     held_out.choose(shifts, lambda value: bonuses.update(circumstance=value), "circumstance")
     held_out.choose(shifts[:3], lambda value: bonuses.update(modality=value), "modality", "whole")
