@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 import numpy as np
 
 from .. import bundled
+from ..text.characters import RADICALS
 
 
 @cache
@@ -16,7 +17,8 @@ def _table() -> np.ndarray:
     table[0xFF10:0xFF1A] = range(0x30, 0x3A)
     for capitals in (0x41, 0xFF21, 0xFF41):
         table[capitals : capitals + 26] = range(0x61, 0x7B)
-    table[0x3000] = ord(" ")
+    table[0x3000], table[ord("．")] = ord(" "), ord("·")
+    table[list(map(ord, RADICALS))] = table[list(map(ord, RADICALS.values()))]
     return table
 
 

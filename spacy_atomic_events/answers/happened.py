@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left, bisect_right
 
 from ..labels import Record
+from ..text.plain import plain_text
 from .folding import fold_document, words
 from .governors import ABSENCE, ALLEGED, CUE, ENDED, FAILED, GOVERNS, NEARLY, NOBODY, PROSPECT, RUMOURED, Governs
 
@@ -44,7 +45,7 @@ def add_happened(record: Record) -> None:
 
 
 def _verb(text: str, event: Record) -> str:
-    return text[event["predicate"]["start"] : event["predicate"]["end"]]
+    return plain_text(text[event["predicate"]["start"] : event["predicate"]["end"]])
 
 
 def _follow_links(text: str, record: Record, ruled: set[int]) -> None:

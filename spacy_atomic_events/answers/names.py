@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ..labels import Record
 from ..record.fields import Mention
+from ..text.plain import plain_text
 from .bare import names_in
 from .folding import fold_document
 from .mentions import Names
@@ -38,10 +39,12 @@ def add_names(record: Record, mentions: Sequence[Mention] = ()) -> None:
             if is_stand_in:
                 pending.append(argument)
             elif use[2]:
-                argument["names"] = list(dict.fromkeys([written[a:b] for a, b, _ in map(names.in_full, use[2])]))
+                argument["names"] = list(
+                    dict.fromkeys([plain_text(written[a:b]) for a, b, _ in map(names.in_full, use[2])])
+                )
     resolved = Resolver(record, names).resolve(list(uses.values()), asked) if asked and names.ending else {}
     for argument in pending:
         if references := resolved.get(argument["start"]):
-            argument["names"] = [written[start:end] for (start, end, _), _ in references]
+            argument["names"] = [plain_text(written[start:end]) for (start, end, _), _ in references]
             start, end = min(mention[0] for _, mention in references), max(mention[1] for _, mention in references)
             argument["refers_to"] = {"start": start, "end": end, "text": written[start:end]}

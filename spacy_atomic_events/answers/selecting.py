@@ -2,6 +2,7 @@
 
 from ..errors import AtomicEventsError
 from ..labels import Record
+from ..text.plain import plain_text
 from .folding import fold
 from .happened import add_happened
 
@@ -56,7 +57,7 @@ class Topic:
         wordings = [phrase["text"], *phrase.get("names", ())]
         if "refers_to" in phrase:
             wordings.append(phrase["refers_to"]["text"])
-        return self._word in _plain("\0".join(wordings))
+        return self._word in _plain("\0".join(map(plain_text, wordings)))
 
 
 def _plain(text: str) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..errors import AtomicEventsError
 from ..labels import Record
+from ..text.plain import plain_text
 from .selecting import Topic
 from .sentences import sentence_ranges
 
@@ -44,9 +45,9 @@ def rows_of(record: Record, document: int, topic: Topic | None = None) -> Iterat
         yield {
             "from": when["time"].get("from"),
             "to": when["time"].get("to"),
-            "time": when["text"],
+            "time": plain_text(when["text"]),
             "agents": _named(a for a in arguments if a["role"] == "A"),
-            "predicate": predicate["text"],
+            "predicate": plain_text(predicate["text"]),
             "patients": _named(a for a in arguments if a["role"] == "P" and "kind" not in a),
             "parties": _named(a for a in arguments if a["role"] == "P" and "kind" in a),
             "locations": _named(a for a in arguments if a["role"] == "L"),
@@ -78,4 +79,4 @@ def _ends(argument: Record) -> tuple[str, str]:
 
 
 def _named(arguments: Iterable[Record]) -> list[str]:
-    return [name for argument in arguments for name in argument.get("names") or [argument["text"]]]
+    return [name for argument in arguments for name in argument.get("names") or [plain_text(argument["text"])]]
