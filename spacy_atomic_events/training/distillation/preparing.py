@@ -13,11 +13,12 @@ from ...labels import Record
 from ...stored.weights import write_weights
 from ...text.reader import Reader
 from .raw_text import LONGEST, SHORTEST, Excluded, annotated_names, corpus_sentences
-from .rewording import reworded
+from .rewording import reworded, varied
 from .sources import acquisitions, digest_of
 from .vocabulary import build_lexicon, folding_table
 
 REWORDINGS = 2
+VARIATIONS = 16
 
 
 def prepare(work: Path, corpora: Path, gold: Sequence[Record], scored: Sequence[str], data: Path) -> None:
@@ -47,6 +48,7 @@ def prepare(work: Path, corpora: Path, gold: Sequence[Record], scored: Sequence[
     others = [*(record["text"] for record in names), *filter(fresh, corpus_sentences(corpora, reader))]
     lexicon = build_lexicon(reader, others + 3 * (texts + written))
     others += filter(fresh, reworded([record for i, record in enumerate(gold) if not is_held_out(i)], REWORDINGS))
+    others += filter(fresh, varied(written, VARIATIONS))
     random.Random(0).shuffle(others)
     write_weights("vocabulary", {"reader": reader.to_state(), "lexicon": lexicon.to_state()}, work / "vocabulary.npz")
     for name, lines in (("sentences", written + others), ("written", written), ("excluded", sorted(listed))):

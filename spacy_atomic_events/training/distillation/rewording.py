@@ -1,8 +1,10 @@
 """New sentences in the style of the labelled ones, for the teacher to label. The raw text has few like them."""
 
+import logging
 import random
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from importlib.resources import files
 
 from ...labels import Record
 from ...record.validation import word_places
@@ -12,6 +14,8 @@ WORD_SWAP = 0.1
 VERB_SWAP = 0.25
 SHORTENING = 0.35
 SHORT = 25  # characters; such sentences are reworded more often, and take only short phrases
+COMMON = 150  # a word's count in jieba's dictionary
+_CLASSES = {"n": "noun", "v": "verb", "vn": "verb", "nr": "person", "ns": "place", "a": "adjective", "t": "time"}
 
 
 def reworded(gold: Sequence[Record], rounds: int) -> Iterator[str]:
@@ -44,3 +48,26 @@ def reworded(gold: Sequence[Record], rounds: int) -> Iterator[str]:
             pieces += text[done:start], piece
             done = end
         yield "".join(pieces).rstrip("，,；;：: ")
+
+
+def varied(sentences: Sequence[str], rounds: int) -> Iterator[str]:
+    """Each short unlabelled sentence once a round, with a word or two given up for others of their class in jieba's
+    dictionary. The encoder then meets many words in plain sentences, as it never does in news."""
+    import jieba.posseg
+
+    jieba.setLogLevel(logging.ERROR)
+    rng = random.Random(0)
+    tagged = [list(map(tuple, jieba.posseg.cut(text, HMM=False))) for text in sentences if len(text) <= SHORT]
+    own, common = defaultdict(list), defaultdict(list)
+    for word, tag in (pair for words in tagged for pair in words):
+        own[_CLASSES.get(tag), len(word) > 1].append(word)
+    for word, count, tag in map(str.split, (files("jieba") / "dict.txt").read_text("utf-8").splitlines()):
+        if int(count) > COMMON and 2 <= len(word) <= 3:
+            common[_CLASSES.get(tag)].append(word)
+    for words in rounds * tagged:
+        pieces = [word for word, _ in words]
+        places = [i for i, (word, tag) in enumerate(words) if tag in _CLASSES and (len(word) > 1 or tag in ("n", "a"))]
+        for i in rng.sample(places, min(len(places), rng.choice((1, 2, 2)))):
+            kind, long = _CLASSES[words[i][1]], len(pieces[i]) > 1
+            pieces[i] = rng.choice(common[kind] if long and rng.random() < 0.5 else own[kind, long])
+        yield "".join(pieces)
