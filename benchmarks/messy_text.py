@@ -9,8 +9,7 @@ import random
 import re
 import sys
 import unicodedata
-from collections.abc import Callable
-from itertools import accumulate
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -74,34 +73,34 @@ CHANGES: dict[str, Change] = {
 }
 
 
-def changed(gold: Record, change: Change, chance: random.Random) -> Record:
-    """The gold record of the changed text."""
-    cells = [["", character, ""] for character in gold["text"]]
-    change(cells, gold, chance)
-    pieces = [piece for cell in cells for piece in cell]
-    offsets = [0, *accumulate(map(len, pieces))]
-
-    def moved(value: Any) -> Any:
-        if isinstance(value, list):
-            return [moved(item) for item in value]
-        if not isinstance(value, dict):
-            return value
-        value = {name: moved(item) for name, item in value.items()}
-        if "start" in value:
-            value.update(start=offsets[3 * value["start"] + 1], end=offsets[3 * value["end"] - 1])
+def moved(value: Any, origins: list[int]) -> Any:
+    """A record's offsets in the text as labelled, so that the length of a tag does not count against a phrase."""
+    if isinstance(value, list):
+        return [moved(item, origins) for item in value]
+    if not isinstance(value, dict):
         return value
+    value = {name: moved(item, origins) for name, item in value.items()}
+    if "start" in value:
+        value.update(start=origins[value["start"]], end=origins[value["end"] - 1] + 1)
+    return value
 
-    return {**moved(gold), "text": "".join(pieces)}
+
+def records_of(golds: list[Record], change: Change, model: str) -> Iterator[Record]:
+    chance = random.Random(0)
+    texts = [[["", character, ""] for character in gold["text"]] for gold in golds]
+    for gold, cells in zip(golds, texts, strict=True):
+        change(cells, gold, chance)
+    records = extract(["".join(map("".join, cells)) for cells in texts], model=model)
+    for gold, cells, record in zip(golds, texts, records, strict=True):
+        origins = [i for i, cell in enumerate(cells) for _ in "".join(cell)]
+        yield {**moved(record, origins), "text": gold["text"]}
 
 
 def main(folder: str, model: str = "default") -> None:
     labelled = [record for path in sorted(Path(folder).glob("*.txt")) for record in read_notation(path)]
     scores = {}
     for name, change in CHANGES.items():
-        chance = random.Random(0)
-        golds = [changed(gold, change, chance) for gold in labelled]
-        records = list(extract([gold["text"] for gold in golds], model=model))
-        scores[name] = 100 * score_events(golds, records)["argument"]["f"]
+        scores[name] = score_events(labelled, list(records_of(labelled, change, model)))["argument"]["f"]
     print(f"| {len(labelled):,} sentences | Argument F | Change |\n|---|--:|--:|")
     for name, score in scores.items():
         print(f"| {name} | {score:.1f} | {score - scores['As labelled']:+.1f} |")
