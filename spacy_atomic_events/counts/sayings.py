@@ -81,23 +81,25 @@ def _saying(
     key: str, predicate: str, subject: str, thing: str, degree: str, negator: str, modality: str, happened: bool | None
 ) -> str:
     verb, reading = key.removeprefix(NOT), reading_of(predicate)
-    thing = thing or reading.thing
+    thing = reading.thing if thing in ("", subject, verb) else thing
+    if verb == "有" and not thing:  # 有停车场: what exists is the A
+        subject, thing = "", subject
+    elif not subject and verb in words.GRADABLE and verb not in words.FEELINGS:
+        subject, thing = thing, ""
     complaint = _COMPLAINTS.get(plain_word(degree), "")
     if complaint == "太" and (negator or verb in words.PRAISE):  # 不太好, 太好了
         complaint = ""
     if verb != reading.verb and reading.verb in LIGHT or verb in words.DISASTERS:
+        if verb in words.SLIM:
+            return ""
         subject = thing = ""
-        said = f"未发生{verb}" if negator else verb
+        said = ("未发生" if verb in words.DISASTERS or reading.verb in words.OCCURRING else "未") * bool(negator) + verb
     elif _says_nothing(verb, subject, thing, bool(complaint or negator)):
         return ""
     elif complaint == "不够" or not negator:
         said = complaint + verb
     else:
         said = _negated(verb, plain_word(predicate), negator)
-    if verb == "有" and not thing:  # 有停车场: what exists is the A
-        subject, thing = "", subject
-    elif not subject and verb in words.GRADABLE and verb not in words.FEELINGS:
-        subject, thing = thing, ""
     modal = _MODALS.get(modality, "")
     if modal and modal != "如果":
         said = "不会" + verb if negator and modal == "会" else modal + said
@@ -112,6 +114,8 @@ def _says_nothing(verb: str, subject: str, thing: str, is_marked: bool) -> bool:
         return True
     if verb in words.LINKING:
         return not (subject and thing)
+    if verb in words.TRANSITIVE:
+        return not thing or thing in words.SOMEBODY and not is_marked
     if subject or thing:
         return False
     if verb in words.GRADABLE and is_marked:
