@@ -94,7 +94,12 @@ RULES: tuple[tuple[Any, ...], ...] = (
     ("today", "年内", "year", m.stepped, "year"),
     ("compared", "(?:[去上]年|(前)年)同期", "span", m.same_time),
     ("today", "(前)(?=[晚夜])", "day", m.stepped, "day"),
-    ("today", "现在|目前|当前|如今|现今|此刻|眼下|当下|现时|即日|刚才|刚刚", "now", m.same),
+    (
+        "today",
+        "现在|目前|当前|如今|现今|此刻|眼下|当下|现时|即日|刚才|刚刚|^现$|(?<=[至迄])今(?![年早晨晚夜春夏秋冬])",
+        "now",
+        m.same,
+    ),
     ("today", "(大{0,2}[前后]|[今去明本来])年度?|([今去明])(?=[春夏秋冬])", "year", m.stepped, "year"),
     ("today", "([上下这])一?个?年度?", "year", m.stepped, "year"),
     ("today", "{step}月份?", "month", m.stepped, "month"),
@@ -116,17 +121,17 @@ RULES: tuple[tuple[Any, ...], ...] = (
     ("named", "([当同该次])周", "week", m.stepped, "week"),
     # Counts from the document's date. 3月前 and 5日前 are "before", and are read further down.
     ("ahead", r"\d\d?日[以之]?后", "day", m.unsure),
-    ("counted", r"(?!{a_n}月|\d\d?日){amount}[以之]?前", "day", amounts.shifted, -1),
-    ("ahead", "(?!{a_n}月){amount}[以之]?后|再?过{amount}", "day", amounts.shifted, 1),
+    ("counted", r"(?!{a_n}[月季]|\d\d?日){amount}[以之]?前", "day", amounts.shifted, -1),
+    ("ahead", "(?!{a_n}[月季]){amount}[以之]?后|再?过{amount}", "day", amounts.shifted, 1),
     ("counted", "前两[天年]", "span", m.unsure),  # "The other day".
-    ("counted", "前{a_n}个?月", "span", m.unsure),  # The year's first months, or the last few.
+    ("counted", "前{a_n}个?月|之[前后]{a_n}月", "span", m.unsure),  # The year's first months, or the last few.
     ("counted", "近.{1,4}(?:小时|钟)", "span", m.unsure),  # "Nearly", and not "the last".
     ("counted", "(?:过去|最近|近|之前)的?{amount}[以之]?[来内里中间]?", "span", amounts.last),
     ("counted", r"[上前](?!半|\d\d+年|.{1,2}个?季){amount}[内里中]?", "span", amounts.last),
-    ("counted", r"(?!{a_n}[月日]){amount}以?来", "span", amounts.last),
+    ("counted", r"(?!{a_n}[月日季]){amount}以?来", "span", amounts.last),
     ("counted", "(?:未来|今后)的?{amount}[以之]?[内里中间]?", "span", amounts.coming, 1),
     ("ahead", "(?:接下来|之后|[后下](?!半))的?{amount}[以之]?[内里中间]?", "span", amounts.coming, 1),
-    ("within", "(?!{a_n}月){amount}[以之]?内", "span", amounts.coming, 0),
+    ("within", "(?!{a_n}[月季]){amount}[以之]?内", "span", amounts.coming, 0),
     ("counted", "上一?个?(?:小时|钟头)", "span", m.same),
     ("ahead", "下一?个?(?:小时|钟头)", "span", m.same),
     # Parts of a century and of a year.
@@ -179,7 +184,7 @@ RULES: tuple[tuple[Any, ...], ...] = (
     # Parts of a day.
     ("day", r",? ?\(?(?:[本上下]?{week}[一二三四五六日天]|[今昨明][天日]|当天|当日|全天|这天|那天)\)?", "day", m.same),
     ("day", r"\((?:{a_n}月)?{a_n}[日号]\)|整天|这个?时候|此时", "day", m.same),
-    ("day?", "{day_part}(?:时分)?", "day_part", m.day_part),
+    ("day?", "{day_part}(?!些)(?:时分)?", "day_part", m.day_part),
     ("day_part", "大?约", "day_part", m.same),
     ("day? day_part", r"[-T]?(\d\d?) ?: ?(\d\d)(?::(\d\d))?(?!\d)[时分]?", "clock", m.clock),
     ("day? day_part", "({digit})、?({digit}|(?<=九)十)[点时]钟?(?<!十.[点时])", "clock", m.two_hours),

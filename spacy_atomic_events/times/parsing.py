@@ -40,6 +40,7 @@ class _Frame(NamedTuple):
     closing: re.Pattern[str]
     duration: re.Pattern[str]
     glossed: re.Pattern[str]
+    dated_clause: re.Pattern[str]
 
 
 @lru_cache(maxsize=16384)
@@ -55,7 +56,10 @@ def parse(phrase: str) -> Expression | None:
     if found := _frame().duration.fullmatch(text):
         return Expression("duration", amount=found[1] or found[2])
     if "(" in text and (found := _frame().glossed.fullmatch(text)):
-        return parse(f"公元{found[1]}年" if found[1] else found[2])
+        return parse(f"公元{found[1]}年" if found[1] else found[2] or found[3])
+    if text.endswith(("时", "候", "间", "际")) and (found := _frame().dated_clause.fullmatch(text)):
+        date = parse(found[1])
+        return date if date and date.form == "point" else None
     return None
 
 
@@ -119,6 +123,4 @@ def _choice(kind: str) -> _Choice:
 
 @cache
 def _frame() -> _Frame:
-    return _Frame(
-        *map(re.compile, (framing.OPENING, framing.JOINT, framing.CLOSING, framing.DURATION, framing.GLOSSED))
-    )
+    return _Frame(*(re.compile(getattr(framing, name.upper())) for name in _Frame._fields))

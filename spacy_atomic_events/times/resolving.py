@@ -19,10 +19,13 @@ _NO_CONTEXT = Context()
 _YEAR = DAY * 366
 _NEAR = 12  # How many characters before a phrase are searched for a cue.
 _PLANNED = re.compile("(?:[将將拟擬][于於在从從自]|[定订訂][于於在]|[预預][计計定][于於在]?|[计計][划劃][于於在]?)$")
-_RECURRING = re.compile(
-    "每(?:个|個|逢|隔)?(?:[年月周週天日晚逢]|星期|工作日)[^，。；！？,;]*$|(?:每[个個逢]?|连续|連續)$"
+_NOT_A_DATE = re.compile(
+    "每(?:个|個|逢|隔)?(?:[年月周週天日晚逢]|星期|工作日)[^，。；！？,;]*$|(?:每[个個逢]?|连续|連續|期限|为期|為期)$"
 )
-_EITHER_HOUR = re.compile("[1-6一二两兩三四五六][点點]")  # Alone, it is as likely to be in the afternoon.
+_EITHER_HOUR = re.compile("[1-6一二两兩三四五六][点點]|一[时時]")  # Alone, it may be in the afternoon, or no hour.
+_CUT_START = re.compile(r"(?<=\d)\d")
+_CUT_END = re.compile(r"(?<=\d)[\dA-Za-z%]|(?<=[时時点點])\d\d?分")
+_SHORT = re.compile("分|秒|小[时時]|[钟鐘]")
 _SENTENCE_END = re.compile("[。！？!?\n]")
 _DONE = re.compile("[^，。；！？,;]{0,30}?[了过過被]")
 
@@ -72,7 +75,9 @@ class _Reader:
         else:
             context = self._context(expression, start, end, event)
         time, period = _reading(phrase, context) if context else Reading()
-        if chain.kind != "now" and chain.basis != "compared" and (period or chain.basis not in ("day", "within")):
+        # An hour that was not resolved, or a count of minutes, leaves the text on its day.
+        stays = chain.basis in ("day", "within") or (chain.basis in ("counted", "ahead") and _SHORT.search(phrase))
+        if chain.kind != "now" and chain.basis != "compared" and (period or not stays):
             self.named, self.named_end = period, max(end, self.named_end)
             if not embedded:
                 self.story, self.story_end = period, end
@@ -95,7 +100,7 @@ class _Reader:
         if basis == "within":
             soon = event["modality"] == "future" and not (self.story_end and self._in_sentence(start))
             return Context(self.today if soon else None)
-        if basis in CYCLES and _RECURRING.search(before):
+        if basis in CYCLES and _NOT_A_DATE.search(before):
             return None
         if basis == "day":
             if _EITHER_HOUR.match(self.text, start):
@@ -111,15 +116,18 @@ class _Reader:
                 return Context(named=self.story, follows_named=True) if basis in CYCLES and not is_year else None
             if self.story.start < self.today.start and not (is_year and self.is_recent):
                 return None
-        if basis == "ahead" and not self._is_ahead(end, event, direction):
+        if basis == "ahead" and not self._is_ahead(start, end, event, direction):
             return None
         return Context(self.today, direction)
 
-    def _is_ahead(self, end: int, event: Part, direction: int) -> bool:
+    def _is_ahead(self, start: int, end: int, event: Part, direction: int) -> bool:
         """三天后 counts from the day of writing only in a plan or an opening statement, and never within a story."""
         if self.story_end and self.story != self.today and self._in_sentence(end):
             return False
-        return direction == FUTURE or (event is self.first_event and not _DONE.match(self.text, end))
+        if direction == FUTURE:
+            return True
+        is_soon = "年" not in self.text[start:end]  # 30年后 more often opens a story than a schedule.
+        return is_soon and event is self.first_event and not _DONE.match(self.text, end)
 
     def _in_sentence(self, position: int) -> bool:
         near = position - self.story_end < 200
@@ -140,9 +148,5 @@ def _reading(phrase: str, context: Context) -> Reading:
 
 
 def _is_cut(text: str, start: int, end: int) -> bool:
-    """The phrase begins or ends inside a number or a Latin word, as 4/5 does in 4/5G."""
-    first, last = text[start], text[end - 1]
-    after = text[end : end + 1]
-    return (first.isdigit() and text[start - 1 : start].isdigit()) or (
-        last.isdigit() and after.isascii() and (after.isalnum() or after == "%")
-    )
+    """The phrase is part of a number, a Latin word or an hour, as 4/5 is of 4/5G, and 12时 of 12时40分."""
+    return bool(_CUT_START.match(text, start) or _CUT_END.match(text, end))
