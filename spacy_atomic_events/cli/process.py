@@ -1,18 +1,18 @@
-"""The command as a process: its streams, signals and exit status."""
+"""The command as a process: its streams and exit status."""
 
 import io
 import os
-import signal
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from types import FrameType
 
 from ..errors import AtomicEventsError
-from .arguments import PROGRAM, parse_arguments
+from .commands import parse_arguments, run
+from .messages import say, settle
+from .signals import Stopped, stopping_on_signals
 
 SUCCESS, INPUT_SKIPPED, FAILURE = 0, 1, 2
-INTERRUPTED, PIPE_CLOSED, TERMINATED = 130, 141, 143  # as a shell reports SIGINT, SIGPIPE and SIGTERM
+PIPE_CLOSED = 141  # as a shell reports SIGPIPE
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -26,32 +26,24 @@ def main(argv: Sequence[str] | None = None) -> int:
     for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
         os.environ.setdefault(variable, "1")
 
-    previous_handler = signal.signal(signal.SIGTERM, _terminate)
+    notes: list[str] = []
     try:
-        arguments = parse_arguments(argv)
-        from .extract import extract  # after parsing, so that --help is quick
-
-        return SUCCESS if extract(arguments) else INPUT_SKIPPED
+        with stopping_on_signals():
+            arguments = parse_arguments(argv)
+            arguments.parting_notes = notes  # what a command wants said if it ends early, on the same line as why
+            return SUCCESS if run(arguments) else INPUT_SKIPPED
     except AtomicEventsError as error:
-        print(f"{PROGRAM}: {error}", file=sys.stderr)
+        say(str(error), *notes)
         return FAILURE
-    except KeyboardInterrupt:
-        return INTERRUPTED
+    except MemoryError:
+        say("Out of memory. Use fewer --jobs, split very long documents, or allow more memory.", *notes)
+        return FAILURE
+    except Stopped as stop:
+        if notes:
+            say("Stopped.", *notes)
+        return stop.status
     except BrokenPipeError:
         return PIPE_CLOSED
     finally:
-        signal.signal(signal.SIGTERM, previous_handler)
-        _settle_stdout()
-
-
-def _terminate(number: int, frame: FrameType | None) -> None:
-    """Unwind, so that the workers are stopped and an unfinished output file is removed."""
-    sys.exit(TERMINATED)
-
-
-def _settle_stdout() -> None:
-    """Drop what cannot be written, or Python would try again at exit and print the error."""
-    try:
-        sys.stdout.flush()
-    except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        settle(sys.stdout)
+        settle(sys.stderr)

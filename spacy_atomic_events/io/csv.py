@@ -1,62 +1,81 @@
-"""CSV for spreadsheets: one row an event, with users' text kept from being run as a formula."""
+"""CSV for spreadsheets: one row an event."""
 
-import csv
-import io
-import re
-from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterator
 from typing import Any
 
+from ..labels import Record
+from ..text.plain import plain_text
+from . import cells
+from .columns import Sentences, dates, deals, distinct, labelled, slots_by_event, with_inherited
 from .jsonl import to_json
-from .printable import one_line
 
 VERSION = 1
+# Programs read these by position, so a new column goes last.
 COLUMNS = (
     "document", "event", "agents", "predicate", "patients", "times", "locations", "negated", "modality",
     "confidence", "inferred", "links", "slots", "sentence", "start", "end", "meta", "version",
+    "party", "circumstances", "embedded", "date_from", "date_to", "duration",
+    "agent_names", "patient_names", "location_names", "refers_to", "happened", "source", "inherited", "key", "degree",
+    "agent_heads", "patient_heads", "time_heads", "location_heads",
 )  # fmt: skip
+_NOUNS = {"A": "agent", "P": "patient", "T": "time", "L": "location"}
 
-# Without the byte-order mark, Excel reads the file in the system's code page.
-HEADER = "\ufeff" + ",".join(COLUMNS) + "\r\n"
+HEADER = cells.header(COLUMNS)
 FOOTER = ""
 
-_SENTENCE_END = re.compile(r"[。！？!?\n]+[”’」』）]*")
-_CONTEXT = 200  # characters on each side of the predicate, so that output stays linear in unpunctuated text
-_CELL_LIMIT = 32_767  # Excel's, in UTF-16 units: a longer cell spills into the next row
-_FORMULA = re.compile(r"[\s\u200b-\u200f\u2060\ufeff]*[=+\-@＝＋－＠]")
+
+def render(record: Record, number: int, *, embedded: bool = False, separator: str = ",") -> str:
+    shared = {"document": number, "meta": to_json(record["meta"]) if record.get("meta") else "", "version": VERSION}
+    return cells.lines((map((row | shared).get, COLUMNS) for row in _rows(record, embedded)), separator)
 
 
-def render(record: dict[str, Any], number: int) -> str:
-    text = record["text"]
-    bounds = [0, *(match.end() for match in _SENTENCE_END.finditer(text)), len(text)]
-    meta = _cell([to_json(record["meta"])] if record.get("meta") else [])
+def _rows(record: Record, embedded: bool) -> Iterator[dict[str, Any]]:
+    sentences = Sentences(record)
     links = defaultdict(list)
     for link in record["links"]:
         links[link["source"]].append(f"{link['type']}:{link['target'] + 1}")
-
-    rows = io.StringIO()
-    writer = csv.writer(rows)
-    for i, event in enumerate(record["events"]):
-        predicate, arguments = event["predicate"], event["arguments"]
-        start, end = predicate["start"], predicate["end"]
-        after = bisect_right(bounds, start)
-        sentence = text[max(bounds[after - 1], start - _CONTEXT) : min(max(bounds[after], end), end + _CONTEXT)]
-        agents, patients, times, places = (_cell(a["text"] for a in arguments if a["role"] == role) for role in "APTL")
-        writer.writerow((
-            number, i + 1, agents, _cell([predicate["text"]]), patients, times, places,
-            "true" if event["negated"] else "false", event["modality"], event["confidence"],
-            _cell(a["text"] for a in arguments if a.get("inferred")), _cell(links[i]),
-            _cell(f"{a['slot']}:{a['text']}" for a in arguments if a.get("slot")),
-            _cell([sentence]), start, end, meta, VERSION,
-        ))  # fmt: skip
-    return rows.getvalue()
+    slots = slots_by_event(record)
+    events = record["events"] + (record.get("embedded_events", []) if embedded else [])
+    for i, event in enumerate(events):
+        row = _describe(event)
+        row["slots"] = distinct(row["slots"] + slots.get(i, []))
+        place = {"event": i + 1, "embedded": i >= len(record["events"]), "links": links.get(i)}
+        yield row | place | {"sentence": sentences.around(event["predicate"])}
+    for index, group in deals(record):
+        if index is None:  # a row of its own, since no slot may be lost
+            start, end = group[0]["start"], group[0]["end"]
+            yield {"slots": labelled(group), "sentence": sentences.around(group[0]), "start": start, "end": end}
 
 
-def _cell(values: Iterable[str]) -> str:
-    text = one_line(" | ".join(values))
-    if _FORMULA.match(text):
-        text = "'" + text
-    if len(text) > _CELL_LIMIT // 2 and len(units := text.encode("utf-16-le")) > 2 * _CELL_LIMIT:
-        text = units[: 2 * (_CELL_LIMIT - 1)].decode("utf-16-le", "ignore") + "…"
-    return text
+def _describe(event: dict[str, Any]) -> dict[str, Any]:
+    predicate, arguments = event["predicate"], event["arguments"]
+    row: dict[str, Any] = defaultdict(list)
+    for argument in arguments:
+        noun, text = _NOUNS[argument["role"]], argument["text"]
+        row[f"{noun}s"].append(text)
+        row[f"{noun}_heads"].append(plain_text(argument.get("head", argument)["text"]))
+        if argument.get("inferred"):
+            row["inferred"].append(text)
+        if argument.get("kind") == "party":
+            row["party"].append(text)
+        if argument.get("slot"):
+            row["slots"].append(f"{argument['slot']}:{text}")
+        if "refers_to" in argument:
+            row["refers_to"].append(f"{text}:{argument['refers_to']['text']}")
+    for argument in with_inherited(event):
+        if "names" in argument:
+            column = f"{_NOUNS[argument['role']]}_names"
+            row[column] = distinct(row[column] + argument["names"])
+    row["date_from"], row["date_to"], row["duration"] = dates(event)
+    row.update(
+        {name: event.get(name) for name in ("negated", "modality", "confidence", "happened", "key")},
+        predicate=plain_text(predicate["text"]),
+        start=predicate["start"],
+        end=predicate["end"],
+        circumstances=labelled(event.get("circumstances", []), "type"),
+        inherited=labelled(event.get("inherited", [])),
+        source=event.get("source", {}).get("text"),
+        degree=plain_text(event["degree"]["text"]) if "degree" in event else None,
+    )
+    return row

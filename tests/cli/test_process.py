@@ -2,9 +2,11 @@
 
 import json
 import os
+import random
 import signal
 import subprocess
 import sys
+import time
 from contextlib import contextmanager, suppress
 from subprocess import PIPE
 
@@ -20,8 +22,9 @@ PATIENCE = 120
 
 
 def heed_interrupts():
-    """A test run started in the background ignores SIGINT, and its children would inherit that."""
+    """A test run started in the background may ignore these, and its children would inherit that."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    signal.signal(signal.SIGHUP, signal.SIG_DFL)
 
 
 @contextmanager
@@ -36,7 +39,7 @@ def start(*arguments, command=COMMAND, **streams):
 
 
 def find_workers(process):
-    return [child for child in psutil.Process(process.pid).children() if "spawn_main" in " ".join(child.cmdline())]
+    return [child for child in psutil.Process(process.pid).children() if "tracker" not in " ".join(child.cmdline()[:3])]
 
 
 @pytest.fixture
@@ -61,7 +64,7 @@ def test_spacy_is_not_imported(arguments):
 def test_an_ascii_locale_changes_nothing(tmp_path):
     environment = {**os.environ, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
     path = tmp_path / "新闻.csv"
-    path.write_text(f"正文\n{TEXT}\n一,二\n", encoding="utf-8")
+    path.write_text(f"正文,编号\n{TEXT},1\n一,二,三\n", encoding="utf-8")
     for arguments in (["--text", TEXT], [path, "--field", "正文"]):
         done = subprocess.run([*COMMAND, *arguments, "--format", "jsonl"], env=environment, capture_output=True)
         assert json.loads(done.stdout.decode())["text"] == TEXT
@@ -77,24 +80,81 @@ def test_a_closed_pipe_ends_quietly(tmp_path, jobs):
         assert (process.wait(PATIENCE), process.stderr.read()) == (141, b"")
 
 
-@pytest.mark.parametrize("jobs, number", [("1", signal.SIGINT), ("2", signal.SIGINT), ("2", signal.SIGTERM)])
-def test_a_signal_ends_quietly_and_leaves_no_file(tmp_path, jobs, number):
-    with start("--output", tmp_path / "a.jsonl", "--jobs", jobs) as process:
-        process.stdin.write(LINES)  # returns once the command is reading
+def wait_for_batches(process, output, count):
+    log = output.with_name(output.name + ".resume")
+    while not log.exists() or log.read_bytes().count(b"\n") < count + 2:  # two lines come first
+        assert process.poll() is None
+        time.sleep(0.002)
+
+
+@pytest.mark.parametrize("jobs, number", [("1", signal.SIGINT), ("2", signal.SIGHUP), ("2", signal.SIGTERM)])
+def test_a_signal_keeps_the_old_output_and_the_work_done(tmp_path, jobs, number):
+    output = tmp_path / "a.jsonl"
+    output.write_text("old")
+    with start("--output", output, "--jobs", jobs) as process:
+        process.stdin.write(LINES)
+        wait_for_batches(process, output, 1)
         os.killpg(process.pid, number)  # the whole group, as a terminal does
-        assert (process.wait(PATIENCE), process.stderr.read()) == (128 + number, b"")
-    assert list(tmp_path.iterdir()) == []
+        assert process.wait(PATIENCE) == 128 + number
+        [line] = process.stderr.read().splitlines()
+    assert b"--resume" in line and output.read_text() == "old"
+    assert sorted(path.suffix for path in tmp_path.iterdir()) == [".jsonl", ".partial", ".resume"]
+
+
+@pytest.mark.parametrize("jobs, name", [("1", "a.jsonl"), ("2", "a.csv.gz")])
+def test_a_run_killed_three_times_gives_the_bytes_of_an_unbroken_one(run, tmp_path, monkeypatch, jobs, name):
+    monkeypatch.setattr("spacy_atomic_events.cli.extract.BATCH_CHARACTERS", 100)
+    script = "from spacy_atomic_events.cli import main, extract; extract.BATCH_CHARACTERS = 100; exit(main())"
+    (tmp_path / "a.txt").write_text("".join(f"他买了{i}本书。\n" for i in range(2_000)), encoding="utf-8")
+    assert run("a.txt", "--output", f"unbroken-{name}")[0] == 0
+    arguments = ("a.txt", "--output", name, "--resume")
+    for moment in sorted(random.Random(jobs).sample(range(1, 250), 3)):
+        with start(*arguments, "--jobs", jobs, command=[sys.executable, "-c", script, "extract"]) as process:
+            wait_for_batches(process, tmp_path / name, moment)
+            os.killpg(process.pid, signal.SIGKILL)
+            assert process.wait(PATIENCE) == -signal.SIGKILL
+    status, _, errors = run(*arguments)
+    assert status == 0 and "going on after" in errors
+    assert (tmp_path / name).read_bytes() == (tmp_path / f"unbroken-{name}").read_bytes()
+
+
+def test_a_run_goes_on_after_a_full_disk_and_checks_what_a_pipe_brings(run, tmp_path):
+    lines = LINES[: len(LINES) // 4]
+    (tmp_path / "a.txt").write_bytes(lines)
+    run("a.txt", "--output", "unbroken.jsonl")
+    whole = (tmp_path / "unbroken.jsonl").read_bytes()
+
+    def fill_the_disk():
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_FSIZE, (len(whole) - 9,) * 2)
+
+    command = [*COMMAND, "--output", "a.jsonl", "--resume"]
+    done = subprocess.run(command, input=lines, capture_output=True, preexec_fn=fill_the_disk)
+    assert done.returncode == 2 and b"has room" in done.stderr and b"--resume" in done.stderr
+    done = subprocess.run(command, input=b"1" + lines, capture_output=True)
+    assert done.returncode == 2 and b"the input changed" in done.stderr
+    subprocess.run(command, input=lines, capture_output=True, check=True)
+    assert (tmp_path / "a.jsonl").read_bytes() == whole
+
+
+def test_a_run_finishes_when_nobody_reads_its_messages(tmp_path):
+    (tmp_path / "a.jsonl").write_text('{"text": null}\n' * 50 + json.dumps({"text": TEXT}))
+    with start(tmp_path / "a.jsonl", "--output", tmp_path / "b.jsonl") as process:
+        process.stderr.close()
+        assert process.wait(PATIENCE) == 1
+    assert json.loads((tmp_path / "b.jsonl").read_bytes())["text"] == TEXT
 
 
 def test_a_killed_worker_is_an_error_and_the_results_so_far_are_kept(tmp_path):
     with start("--output", tmp_path / "a.jsonl", "--jobs", "2") as process:
-        process.stdin.write(LINES * 2)
+        process.stdin.write(LINES)
+        wait_for_batches(process, tmp_path / "a.jsonl", 1)
         find_workers(process)[0].kill()
         _, errors = process.communicate(LINES, PATIENCE)
-    [partial] = tmp_path.iterdir()
     assert process.returncode == 2
-    assert errors.count(b"\n") == 1 and b"killed by signal 9" in errors and partial.name.encode() in errors
-    assert {json.loads(line)["text"] for line in partial.read_bytes().splitlines()} == {TEXT}
+    assert errors.count(b"\n") == 1 and b"killed by signal 9" in errors and b"a.jsonl.partial" in errors
+    assert {json.loads(line)["text"] for line in (tmp_path / "a.jsonl.partial").read_bytes().splitlines()} == {TEXT}
 
 
 def test_workers_do_not_outlive_a_killed_command(tmp_path):

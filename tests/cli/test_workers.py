@@ -41,8 +41,8 @@ def test_tasks_and_results_larger_than_a_pipe():
 def test_a_death_is_raised_after_the_results_before_it():
     results = []
     with pytest.raises(AtomicEventsError, match="worker stopped with status 3"), start_workers(CALL, 2) as run:
-        results.extend(run([partial(time.sleep, 0.3), partial(int, 1), partial(os._exit, 3), partial(int, 2)]))
-    assert results == [None, 1]
+        results.extend(run([partial(time.sleep, 0.3), partial(os._exit, 3), partial(int, 2)]))
+    assert results == [None]
     assert multiprocessing.active_children() == []
 
 
@@ -60,3 +60,13 @@ def test_batches_number_documents_and_stay_small_without_text():
     batches = list(make_batches(items))
     assert [item for batch in batches for item in batch.items] == items
     assert [batch.first_number for batch in batches] == [1, 501, 1001, 1501]
+
+
+def test_large_meta_makes_small_batches():
+    items = [Document("他去了北京。", {"html": "x" * 400_000}, "a:1")] * 30
+    assert max(len(batch.items) for batch in make_batches(items)) <= 3
+
+
+def test_a_worker_out_of_memory_is_a_memory_error_here():
+    with pytest.raises(MemoryError), start_workers(CALL, 2) as run:
+        list(run([partial(bytes, 1 << 62)]))

@@ -6,7 +6,7 @@ import stat
 import pytest
 
 from spacy_atomic_events.errors import AtomicEventsError
-from spacy_atomic_events.io.output import open_output, refuse_to_overwrite
+from spacy_atomic_events.io.output import check_output, open_output
 from spacy_atomic_events.io.readers import Source
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs links, modes and named pipes")
@@ -37,13 +37,27 @@ def test_an_interruption_leaves_nothing(path):
 
 
 @pytest.mark.parametrize("error", [AtomicEventsError("It broke."), OSError(errno.ENOSPC, "It broke")])
-def test_a_failure_keeps_what_was_done_under_another_name(path, error):
-    with pytest.raises(AtomicEventsError, match="It broke") as raised, open_output(path) as output:
+def test_a_failure_keeps_the_old_file(path, error):
+    with pytest.raises(AtomicEventsError, match="It broke"), open_output(path) as output:
         output.write(b"half")
         raise error
-    [partial] = path.parent.glob("*.partial")
-    assert (path.read_bytes(), partial.read_bytes()) == (b"old", b"half")
-    assert partial.name in str(raised.value)
+    assert path.read_bytes() == b"old"
+    assert list(path.parent.iterdir()) == [path]
+
+
+@posix
+def test_two_runs_cannot_write_one_file(path):
+    with open_output(path) as output:
+        output.write(b"first")
+        with pytest.raises(AtomicEventsError, match="Another run"), open_output(path):
+            pass
+    assert path.read_bytes() == b"first"
+
+
+def test_the_longest_name(tmp_path):
+    with open_output(tmp_path / ("事" * 85)) as output:
+        output.write(b"new")
+    assert (tmp_path / ("事" * 85)).read_bytes() == b"new"
 
 
 @pytest.mark.parametrize("name", ["a.jsonl", "a.jsonl.gz"])
@@ -91,4 +105,4 @@ def test_a_named_pipe_is_written_and_not_replaced(tmp_path):
 def test_an_input_is_refused_under_any_name(path, make_link):
     make_link(path, path.with_name("other"))
     with pytest.raises(AtomicEventsError, match="both an input and the output"):
-        refuse_to_overwrite(path.with_name("other"), [Source(path)])
+        check_output(path.with_name("other"), [Source(path)])
