@@ -6,7 +6,7 @@ from functools import lru_cache
 from .dictionary import is_common_word, look_up
 from .folding import any_of
 from .mentions import Name, Names
-from .people import PEOPLE, SURNAMES, TITLES, is_person, person_at_end
+from .people import PEOPLE, SURNAMES, TITLES, is_foreign, is_person, person_at_end
 from .shapes import (
     BODY,
     BODY_SUFFIXES,
@@ -18,20 +18,23 @@ from .shapes import (
     TRADES,
     body_start,
     is_division,
+    is_no_place,
     is_proper,
 )
 
 _TAILS = TITLES | {"境内", "一带", "方面", "本人", "自己", "本身", "夫妇", "二人", "两人", "三人", "附近"}
 _TAIL = re.compile(
-    r"(?:(?!\((?:有限|普通|特殊普通)合伙)\([^()]*\)?|等[^的、,等]{0,9}|(?:以及|[及和与])[其他她][^、,]{1,9}|[”\" ]|"
-    + any_of(_TAILS)
-    + ")$"
+    r"(?:(?!\((?:有限|普通|特殊普通)合伙)\([^()]*\)?|等(?:[^的、,等]{0,7}(?:[人地国省市家]|公司|企业|单位|机构|股东|部门|地区|银行))?|"
+    r"(?:以及|[及和与])[其他她][^、,]{1,9}|[”\" ]|" + any_of(_TAILS) + ")$"
 )
 _MAY_HAVE_TAIL = re.compile(r"[(等其他她”\" ]")
 _SEPARATOR = re.compile("[、,]|以及|[和与及或跟]")
+_BREAKS_A_LIST = re.compile("[的)]")
+_SPECIALLY_TREATED = re.compile(r"\*?st[一-鿿]{2,3}[ab]?")
 _APPOSITION = re.compile(r"([^(,]{2,20})(?:\([^()]*\))?,")
 _SUFFIXES = BODY_SUFFIXES + PLACE_SUFFIXES + TRADES
 _SUFFIX_ENDS = frozenset(suffix[-2:] for suffix in _SUFFIXES)
+_AFTER_A_PLACE = (*BODY_SUFFIXES, "队", "省委", "市委", "县委", "厅")
 _NO_PART_OF_A_NAME = re.compile("[的一某该等各多两、,]")
 
 
@@ -44,7 +47,7 @@ def names_in(names: Names, start: int, end: int, role: str) -> list[Name]:
         if name[0] - start < 3:
             break
         separators = list(_SEPARATOR.finditer(text, max(start + 2, name[0] - 20), name[0]))
-        if not separators or "的" in text[separators[-1].end() : name[0]]:
+        if not separators or _BREAKS_A_LIST.search(text, separators[-1].end(), name[0]):
             break
         end = separators[-1].start()
     if not found and start in names.entries and (first := _APPOSITION.match(text, start, end)):
@@ -70,6 +73,9 @@ def _last_name(names: Names, start: int, end: int, role: str) -> Name | None:
         if name:
             name = _whole(names, name, start)
             break
+        if phrase[-1] in "为方所说称" and names.types.get(phrase[:-1]) == PERSON:
+            name = start, end - 1, PERSON
+            break
         tail, length, kind = _shape(phrase, role)
         if length:
             name = end - length, end, kind
@@ -92,6 +98,8 @@ def _whole(names: Names, name: Name, floor: int) -> Name | None:
     _, length, shaped = _shape(text[max(floor, end - 60) : end], "P")
     if length and (0 < length - (end - start) < 9 or shaped == PERSON):
         return end - length, end, shaped
+    if text[start - 1] in "(·" or kind == PERSON and is_foreign(text[start - 1 : end]):
+        return None
     if start - floor == 1:
         return name if text[floor] in '“"在于到向对与和从原前' else None
     return name
@@ -101,6 +109,8 @@ def _whole(names: Names, name: Name, floor: int) -> Name | None:
 def _shape(phrase: str, role: str) -> tuple[int, int, str]:
     """The length of a tail to drop; or else the length and type of the name that ends the phrase."""
     ending = phrase[-2:]
+    if phrase[0] in "*s" and _SPECIALLY_TREATED.fullmatch(phrase):
+        return 0, len(phrase), BODY
     if ending in _SUFFIX_ENDS or phrase[-1] in _SUFFIX_ENDS:
         if phrase.endswith(BODY_SUFFIXES):
             name = phrase[body_start(phrase, max(0, len(phrase) - LONGEST_NAME), len(phrase)) :]
@@ -112,8 +122,15 @@ def _shape(phrase: str, role: str) -> tuple[int, int, str]:
             name = _SEPARATOR.split(phrase[body_start(phrase, 0, len(phrase)) :])[-1]
             if len(name) == 4 and _is_short_name(name, role):
                 return 0, 4, BODY
-    if role != "L" and (length := person_at_end(_SEPARATOR.split(phrase)[-1] if len(phrase) > 4 else phrase)):
+    last = _SEPARATOR.split(phrase)[-1] if len(phrase) > 4 else phrase
+    if role != "L" and (length := person_at_end(last)):
         return 0, length, PERSON
+    if 3 <= len(last) <= 6 and (role == "L" or last[-1] in "会部院社委" or is_foreign(last)):
+        tag = look_up(last)[0]
+        if tag == BODY and is_proper(last) or tag == PLACE and not is_no_place(last):
+            return 0, len(last), tag
+        if not tag and role == "L" and is_foreign(last):
+            return 0, len(last), PLACE
     if (ending in _TAILS or phrase[-3:] in _TAILS or _MAY_HAVE_TAIL.search(phrase)) and (
         tail := _TAIL.search(phrase, 1)
     ):
@@ -126,7 +143,9 @@ def _is_body(name: str) -> bool:
         return False
     if name.endswith(LEGAL_FORMS) or any(look_up(name[:length])[0] == PLACE for length in (2, 3)):
         return True
-    return len(name) <= 7 and name.endswith(("公司", "集团", "银行", "大学")) and look_up(name[:-2]) != ("word", True)
+    if name.endswith(("集团", "银行")):
+        return len(name) <= 7
+    return len(name) <= 7 and name.endswith(("公司", "大学")) and not is_common_word(name[:-2])
 
 
 def _is_short_name(name: str, role: str) -> bool:
@@ -134,7 +153,11 @@ def _is_short_name(name: str, role: str) -> bool:
     tag, frequent = look_up(name[:2])
     if not is_proper(name) or look_up(name)[0] == "word" or _NO_PART_OF_A_NAME.search(name):
         return False
-    return tag is None or (role == "A" or name.endswith(("科技", "控股", "药业"))) and not (tag == "word" and frequent)
+    return (
+        tag is None
+        or (role == "A" or name.endswith(("科技", "控股", "药业", "证券")))
+        and not (tag == "word" and frequent)
+    )
 
 
 def _known(names: Names, phrase: str, start: int, end: int) -> Name | None:
@@ -144,8 +167,18 @@ def _known(names: Names, phrase: str, start: int, end: int) -> Name | None:
         kind = types.get(phrase[-length:])
         if kind and kind != PLACE and (length > 2 or phrase.endswith(PEOPLE, 0, -2) and is_person(phrase[-2:])):
             return end - length, end, kind
-    if phrase.endswith(_SUFFIXES) and not _NO_PART_OF_A_NAME.search(phrase) and not phrase.endswith(TRADES):
-        for at in range(max(start + 2, end - 9), end):
-            if (first := names.ending.get(at)) and first[0] == start and first[2] == PLACE:
-                return start, end, PLACE if phrase.endswith(PLACE_SUFFIXES) else BODY
+    first = names.starting.get(start)
+    if not first or not 0 < end - first[1] < 10 or _NO_PART_OF_A_NAME.search(phrase):
+        return None
+    rest = names.text[first[1] : end]
+    if first[2] == PLACE and (rest.endswith(PLACE_SUFFIXES) and not is_no_place(phrase) or is_foreign(rest)):
+        return names.overrule((start, end, PLACE))
+    if (
+        first[2] != PERSON
+        and rest.endswith(_AFTER_A_PLACE)
+        or len(phrase) == 4
+        and first[2] != PLACE
+        and rest in TRADES
+    ):
+        return names.overrule((start, end, BODY))
     return None

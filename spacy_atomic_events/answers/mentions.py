@@ -7,8 +7,8 @@ from functools import lru_cache
 
 from ..labels import Record
 from ..record.fields import Mention
-from .dictionary import is_common_word
-from .people import DOTTED, PEOPLE, entries_of, is_person
+from .dictionary import is_common_word, look_up
+from .people import DOTTED, PEOPLE, entries_of, is_foreign, is_person
 from .shapes import (
     BODY,
     BODY_SUFFIXES,
@@ -18,7 +18,9 @@ from .shapes import (
     PERSON,
     PLACE,
     REST_OF_BODY,
+    TRADES,
     body_start,
+    is_no_place,
     is_proper,
 )
 
@@ -26,19 +28,25 @@ Name = tuple[int, int, str]  # start, end and type
 
 _DECLARATION = re.compile(r"\((?:[^()]{0,24}?(?:简称|下称|下文称)为?:?([^()]{1,40})|(“[^()]{1,40}”))\)")
 _SHORT_FORM = re.compile(r"""[^“”"'、,;/ 或]+""")
-_TICKER = re.compile(r"\((?:[^()]{0,5}:)?\d{5,6}(?:[.,][a-z股吧]+)?\)")
+_TICKER = re.compile(r"\((?:[^()]{0,5}:)?\d{5,6}(?:[.,-][a-z股吧]+)?\)")
+_NOUN_TRADES = frozenset(TRADES) - {"投资", "控股", "股份", "建设", "发展", "信息"}
+_ANNOUNCER = re.compile(
+    r"(?:^|[,。;:\s据])([一-鿿]{4}a?|\*?st[一-鿿]{2}[ab]?)(?:[\d年月日]{2,}[晚早午间]*)?(?:发布了?|的)?公告"
+)
+_NO_ANNOUNCER = re.compile("[的日晚在于了据]|公司|发布|披露|此前|最新")
 _ST = re.compile(r"\*?s?t?$")
 _MALFORMED = re.compile(
-    r"[,。、;:“”《》!?\n的]|^[^(]*\)|\([^)]*$|[人者奖讯电]$(?<![光风水火核机家国华]电)(?<![通腾资视]讯)"
+    r"[,。、;:“”《》!?\n的]|[ぁ-ヿ]|^[^(]*\)|\([^)]*$|[人者奖讯电]$(?<![光风水火核机家国华]电)(?<![通腾资视]讯)"
 )
 
 
 class Names:
-    """`text` is folded. `ending` finds a name by its last offset, and `types` by its spelling."""
+    """`text` is folded. `starting` and `ending` find a name by its offsets, and `types` by its spelling."""
 
     def __init__(self, record: Record, text: str, mentions: Sequence[Mention]) -> None:
         self.text, self._record = text, record
         self.ending: dict[int, Name] = {}
+        self.starting: dict[int, Name] = {}
         self.types: dict[str, str] = {}
         self.full_names: dict[str, Name] = {}
         self.entries: set[int] = set()
@@ -46,12 +54,14 @@ class Names:
         if mentions:
             self._join(mentions)
         self._read_entries()
+        if "公告" in text:
+            self._read_announcers()
         if "(" in text:
             self._read_tickers()
             self._read_declarations()
 
     def add(self, name: Name) -> Name:
-        start, end, kind = self.ending[name[1]] = name
+        start, end, kind = self.starting[name[0]] = self.ending[name[1]] = name
         self.types.setdefault(self.text[start:end], kind)
         return name
 
@@ -87,6 +97,13 @@ class Names:
                 rest = REST_OF_BODY.match(text, end)
                 if rest and end < rest.end() < end + (11 if kind == PERSON else LONGEST_NAME):
                     end, kind = rest.end(), BODY
+            if kind == BODY and end - start <= 3:
+                if text[end : end + 2] in _NOUN_TRADES:
+                    end += 2
+                elif end - start == 3 and is_person(text[start:end]) and not is_foreign(text[start:end]):
+                    kind = PERSON
+            elif kind == PERSON and end - start == 4 and is_person(text[start : end - 1]):
+                end -= text[end - 1] in "拟称说等所回在于是与和的"
             if start and text[start - 1] in "*st" and (prefix := _ST.search(text, max(0, start - 3), start)):
                 start = prefix.start() if "st" in text[prefix.start() : start + 2] else start
             found.append((start, end - (text[end - 1] in "(,、。"), kind))
@@ -103,6 +120,13 @@ class Names:
         if "·" in text:
             for match in DOTTED.finditer(text):
                 self.types.setdefault(match[0].rpartition("·")[2], PERSON)
+
+    def _read_announcers(self) -> None:
+        for match in _ANNOUNCER.finditer(self.text):
+            name = match[1]
+            is_phrase = is_common_word(name[:2]) and is_common_word(name[2:]) and not name.endswith(TRADES)
+            if not is_phrase and is_proper(name) and not _NO_ANNOUNCER.search(name):
+                self.overrule((*match.span(1), BODY))
 
     def _read_tickers(self) -> None:
         text = self.text
@@ -127,6 +151,8 @@ class Names:
                 if not name or 0 < name[0] - start < 9:
                     name = self.overrule((start, end, BODY)) if is_proper(text[start:end]) else None
             for short in _SHORT_FORM.findall(match[1] or match[2]):
+                if name and (joined := text.find("和" + short, name[0] + 2, end)) > 0:
+                    name = self.overrule((joined + 1, end, BODY))
                 if name:
                     self.full_names[short] = name
                     if is_proper(short):
@@ -149,6 +175,8 @@ class Names:
 def _is_well_formed(name: str, kind: str) -> bool:
     if not 1 < len(name) <= LONGEST_NAME or _MALFORMED.search(name):
         return False
+    if len(name) > 2 and kind != BODY and look_up(name)[0] == "word":
+        return False
     if kind == PERSON:
         return is_person(name) or not is_common_word(name) and not name.endswith(PEOPLE)
-    return is_proper(name) if kind == BODY else not is_common_word(name)
+    return is_proper(name) if kind == BODY else not is_common_word(name) and not is_no_place(name)

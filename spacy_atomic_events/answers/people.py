@@ -1,7 +1,9 @@
 """What people's names look like, and the words that stand around them, in folded text."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
+from string import ascii_lowercase
 
 from .dictionary import is_common_word, look_up
 from .folding import any_of, words
@@ -10,8 +12,9 @@ SURNAMES = frozenset(
     "王李张刘陈杨赵吴周徐孙朱胡郭何林罗郑梁谢宋唐韩冯邓曹彭肖董袁潘蒋蔡杜苏魏吕丁沈姚卢姜崔谭陆范汪廖贾"
     "韦邹孟熊秦邱尹薛闫侯郝龚邵黄马许曾田余叶程钟金石夏傅方白江段雷龙黎史陶贺毛顾万钱严覃武戴莫孔汤萧阎"
     "康易乔赖庞樊殷施洪翟颜倪牛温芦季俞章鲁葛伍申尤毕聂焦柳邢岳齐梅庄辛祝涂谷祁舒耿牟卜詹苗凌费纪靳盛童"
-    "欧甄项曲裴席卫屈鲍霍翁隋甘柏柯阮桂闵柴冉骆瞿戚米池穆卓虞饶滕晏巫仲迟楚沙郁岑丘蒲褚娄窦宗邬苟"
+    "欧甄项曲裴席卫屈鲍霍翁隋甘柏柯阮桂闵柴冉骆瞿戚米池穆卓虞饶滕晏巫仲迟楚沙郁岑丘蒲褚娄窦宗邬苟高"
 )
+_ALSO_WORDS = frozenset("高黄白金方马江石田毛牛龙万段章项曲易温严余叶程费纪席沙米池钱武洪盛童谷庄夏钟雷包桂梅")
 _DOUBLE_SURNAMES = ("欧阳", "司马", "诸葛", "上官", "司徒", "皇甫", "夏侯", "令狐", "慕容", "宇文", "长孙", "公孙")
 # The characters that foreign names are spelt with.
 _SOUNDS = (
@@ -24,7 +27,7 @@ _SOUNDS = (
     "万旺威韦维薇卫魏温文翁沃乌伍武西希锡席夏肖谢辛欣新休修许逊雅亚娅延扬耶叶伊依易因英雍尤于约泽曾扎詹珍"
     "芝朱兹祖佐都茂汀滕兴宰裘汶"
 )
-_FOREIGN = re.compile(f"[{_SOUNDS}]{{3,10}}(?:[一二三四五六七八九十]+世)?")
+_FOREIGN = re.compile(f"[{_SOUNDS}]{{2,10}}(?:[{_SOUNDS}]|[一二三四五六七八九十]+世)")
 DOTTED = re.compile(
     rf"(?:[{_SOUNDS}]{{1,8}}|[a-z]\.?)(?:[·-](?:[{_SOUNDS}]{{1,8}}|[a-z]\.?)){{0,4}}·[{_SOUNDS}]{{1,9}}"
 )
@@ -63,7 +66,8 @@ _OF_A_LIFE = re.compile(
 )
 
 
-def is_person(word: str) -> bool:
+def is_person(word: str, is_expected: bool = False) -> bool:
+    """By its shape alone. A name `is_expected` after a title, where a surname that is also a word will do."""
     if len(word) > 2 and ("·" in word or _FOREIGN.fullmatch(word)):
         return bool(DOTTED.fullmatch(word)) if "·" in word else look_up(word)[0] in (None, "person")
     if word.startswith(_DOUBLE_SURNAMES):
@@ -71,22 +75,28 @@ def is_person(word: str) -> bool:
     if not 2 <= len(word) <= 3 or word[0] not in SURNAMES or word[-1] in _NO_GIVEN_NAME or min(word) < "一":
         return False
     tag, frequent = look_up(word)
+    is_doubtful = word[0] in _ALSO_WORDS and not is_expected
     if len(word) == 2:
-        return tag is None or tag == "person" and not frequent
-    return tag == "person" or tag is None and word.isalpha() and not is_common_word(word[:2]) and word[1] not in "的姓"
+        return not is_doubtful and word != "高管" and (tag is None or tag == "person" and not frequent)
+    if tag or not word.isalpha() or word[1] in "的姓":
+        return tag == "person"
+    return not is_common_word(word[:2]) and not (is_doubtful and is_common_word(word[1:]))
+
+
+def is_foreign(word: str) -> bool:
+    return len(word) > 1 and not word.strip(_SOUNDS)
 
 
 def person_at_end(phrase: str) -> int:
     """The length of the name that the phrase is, or that follows a title at its end; or 0."""
-    if len(phrase) <= 10 and is_person(phrase):
-        return len(phrase)
-    if "·" in phrase:
-        last = [match for match in DOTTED.finditer(phrase) if match.end() == len(phrase)]
-        before = phrase[: last[0].start()] if last else "?"
-        return len(last[0][0]) if not before or before.endswith(_BEFORE_PERSON) else 0
-    for length in (3, 2):
-        if len(phrase) > length + 1 and phrase[-length] in SURNAMES and phrase.endswith(_BEFORE_PERSON, 0, -length):
-            return length if phrase[-length - 1] != "的" and is_person(phrase[-length:]) else 0
+    if len(phrase) <= 3 or phrase[-1] not in _SOUNDS and len(phrase) > 4:
+        starts: Iterable[int] = (0,) if len(phrase) <= 3 else (len(phrase) - 3, len(phrase) - 2)
+    else:
+        spelt = len(phrase.rstrip(_SOUNDS + "·-." + ascii_lowercase))
+        starts = (0, *range(max(2, min(spelt, len(phrase) - 3)), len(phrase) - 1))
+    for start in starts:
+        if (not start or phrase.endswith(_BEFORE_PERSON, 0, start)) and is_person(phrase[start:], start > 0):
+            return len(phrase) - start if not start or phrase[start - 1] != "的" or len(phrase) - start > 3 else 0
     return 0
 
 
@@ -106,8 +116,10 @@ def _entry_at(text: str, start: int) -> tuple[int, int] | None:
         return None
     name, end = entry[1], entry.end()
     if "·" in name:
-        is_entry = not start and len(name.partition("·")[0]) <= 7 or is_person(name)
-    elif is_person(name):
+        if length := person_at_end(name):
+            return entry.end(1) - length, entry.end(1)
+        is_entry = text[end] == "(" and max(map(len, name.split("·"))) <= 7
+    elif is_person(name, True):
         is_entry = not start or bool(_OF_A_LIFE.search(text, end, end + 30))
     else:
         is_entry = not start and len(name) <= 5 and look_up(name)[0] != "word" and "年" not in name

@@ -9,6 +9,7 @@ from bisect import bisect_right
 from dataclasses import dataclass
 
 from ..labels import Record
+from .dictionary import look_up
 from .mentions import Name, Names
 from .people import FEMALE, MALE, PEOPLE
 from .sentences import sentence_starts
@@ -20,11 +21,13 @@ OPENING = 4.0  # and what it adds for opening its sentence
 FADING = 0.5  # what is left of it a sentence later
 PROTAGONIST = 6.0  # what the subject of a biography never falls below
 LEAD = 1.8  # how many times the next candidate's salience the best must have
-FAINTEST = 0.2
+FAINTEST = 0.9
 REMEMBERED = 12
 
 _UNNAMED_BODY = re.compile("(?:一家|某|子|另一)[^的]{0,8}(?:公司|企业|银行|工厂|集团)$")
 _DEPENDENT = re.compile("(?:子公司|孙公司|股东|控制人|旗下|被告|参股公司|关联方).?$")
+_HOLDS = re.compile(r"(?:\([^()]*\))*[^,。;:]{0,12}?(?:持有|所持|减持|增持|质押)")
+_OWN = re.compile("(?:^|[,。;:本占]|持有)公司")
 _ANNOUNCES = re.compile(r"(?:\([^()]*\))*[^,。;:]{0,18}?(?:公告|披露|年报|季报)")
 
 Use = tuple[Record, Record, list[Name]]  # a phrase, the first event that has it, and its names
@@ -43,6 +46,7 @@ class Candidate:
     sex: str = ""
     is_dependent: bool = False
     is_argument: bool = False
+    was_subject: bool = False
 
     def salience_in(self, sentence: int) -> float:
         return self.salience * FADING ** (sentence - self.sentence) + self.floor
@@ -53,6 +57,8 @@ class Resolver:
         self._names, self._text, self._starts = names, names.text, sentence_starts(record)
         self._recent: dict[str, dict[str, Candidate]] = {PERSON: {}, BODY: {}, PLACE: {}}
         self._bearers: dict[int, Candidate] = {}  # by their phrase's start
+        own = _OWN.search(self._text)
+        self._first_own = own.end() if own else len(self._text)
         self._issuer: Candidate | None = None
         self._pair: tuple[int, list[Candidate]] = 0, []
 
@@ -76,8 +82,8 @@ class Resolver:
                 chosen = self._choose(word, start, use)
                 if references := [(candidate.name, candidate.mention) for candidate in chosen if candidate.name]:
                     resolved[start] = references
-            elif use and (word[-2:] in _PEOPLE_ENDS or BODY in types and word[-1] in "司业行厂团"):
-                self._meet_unnamed(start, end, use)
+            elif use:
+                self._meet_unnamed(start, end, use, types)
         return resolved
 
     def _sentence(self, offset: int) -> int:
@@ -90,21 +96,29 @@ class Resolver:
         if not candidate:
             candidate = Candidate(name, kind, spelling, mention)
             before = text[max(0, start - 5) : start]
-            candidate.is_dependent = kind == BODY and bool(_DEPENDENT.search(before))
+            candidate.is_dependent = kind == BODY and (
+                start > self._first_own or bool(_DEPENDENT.search(before) or _HOLDS.match(text, end))
+            )
             candidate.sex = _sex(before[-2:] + "|" + text[end - 2 : end + 3]) if kind == PERSON else ""
         if start in self._names.entries:
             for other in recent.values():
                 other.floor = other.salience = 0.0
             candidate.floor = PROTAGONIST
         candidate.mention = mention
-        if kind == BODY and not candidate.is_dependent and _ANNOUNCES.match(text, end):
+        if kind == BODY and _ANNOUNCES.match(text, end) and not _DEPENDENT.search(text, max(0, start - 5), start):
             self._issuer = candidate if not spelling.endswith(NO_COMPANY) else self._issuer
         self._raise(candidate, start, use)
 
-    def _meet_unnamed(self, start: int, end: int, use: Use) -> None:
+    def _meet_unnamed(self, start: int, end: int, use: Use, types: set[str]) -> None:
         phrase = self._text[max(start, end - 12) : end]
-        kind = PERSON if phrase.endswith(PEOPLE) else BODY if _UNNAMED_BODY.search(phrase) else None
         argument, event, _ = use
+        if phrase[-1] in "司业行厂团":
+            kind = BODY if BODY in types and _UNNAMED_BODY.search(phrase) else None
+        elif PERSON not in types:
+            return
+        else:
+            is_one = phrase[-2:] in _PEOPLE_ENDS and phrase.endswith(PEOPLE)
+            kind = PERSON if is_one or argument["role"] == "A" and _may_be_a_name(phrase) else None
         # 他是一位作家 brings in nobody new.
         if kind and (argument["role"] == "A" or self._text[event["predicate"]["end"] - 1] not in "是为任当"):
             self._raise(Candidate(None, kind, phrase, (start, end, kind), sex=_sex(phrase[-2:])), start, use)
@@ -120,6 +134,7 @@ class Resolver:
             self._note_pair(candidate, use, sentence)
         if start == self._starts[sentence] and not (use and len(use[2]) > 1):
             weight += OPENING
+        candidate.was_subject |= weight >= SUBJECT
         candidate.salience = candidate.salience_in(sentence) - candidate.floor + weight
         candidate.sentence, candidate.is_argument = sentence, use is not None
         recent = self._recent[candidate.type]
@@ -165,19 +180,29 @@ class Resolver:
         candidates = [c for c in self._recent[kind.type].values() if _fits(c, word, kind) and c not in others]
         candidates.sort(key=lambda candidate: -candidate.salience_in(sentence))
         best, second = (*(candidate.salience_in(sentence) for candidate in candidates[:2]), 0.0, 0.0)[:2]
-        if best < max(FAINTEST, LEAD * second):
+        if best < max(FAINTEST if kind.type == PERSON else FAINTEST / 4, LEAD * second):
             return None
         first = candidates[0]
+        if kind.type == PERSON and not first.floor and not first.was_subject:
+            return None
         for rival in candidates[1:]:
             if sentence - rival.sentence > 1 or rival.mention[0] < first.mention[0] or first.floor:
                 continue
-            # 该公司 leans to the one just dealt with, and 她 to the one known to be a woman.
-            if rival.is_argument and word[0] in "该这" or rival.sex == "她" and not first.sex:
+            # 该公司 leans to the one just dealt with, 他是 to the one just named, and 她 to a known woman.
+            is_described = self._text.startswith(f",{word}是", rival.mention[1])
+            if is_described or rival.is_argument and word[0] in "该这" or rival.sex == "她" and not first.sex:
                 return None
         return first
 
 
 _PEOPLE_ENDS = frozenset(word[-2:] for word in PEOPLE)
+
+
+def _may_be_a_name(phrase: str) -> bool:
+    """One that was missed must still compete."""
+    if not 2 <= len(phrase) <= 4 or phrase[0] in "他她其该这此":
+        return False
+    return "word" not in (look_up(phrase)[0], look_up(phrase[:2])[0], look_up(phrase[-2:])[0])
 
 
 def _fits(candidate: Candidate, word: str, kind: StandIn) -> bool:

@@ -17,7 +17,9 @@ _NEW_TIME = re.compile(
         "累计 截至 其中"
     )
 )
-_TIMELESS = words("是 为 系 有 属于 位于 包括 含 不含 称为 持有 拥有 具有 存在 涉及 用于 占 在")
+_TIMELESS = words(
+    "描写 讲述 次于 为主 排名 占比 包含 是 为 系 有 属于 位于 包括 含 不含 称为 持有 拥有 具有 存在 涉及 用于 占 在"
+)
 _TURNS_TO_CONTENT = frozenset(word for word, kind in GOVERNS.items() if kind is not Governs.ENTAILS)
 _GATHERINGS = words("召开 举行 举办 出席 会见 考察 调研 视察 主持")
 _MOVES = re.compile("[往赴到回去来离逃送返出入抵迁移至运飞]")
@@ -34,7 +36,9 @@ _HARMS = words(
     "致使"
 )
 _ELSEWHERE = re.compile("医院|抢救|途中|此前|曾|年来|每年|全年|[去今前]年|历史上|另")
-_DATE = re.compile(r"[\d一二三四五六七八九十昨今当前][年月日天时点晚号]|[上中下]午|凌晨|周[一二三四五六日]")
+_DATE = re.compile(
+    r"[\d一二三四五六七八九十昨今当前同次翌元][年月日天晚号]|[\d一二三四五六七八九十][时点]|[上中下]午|凌晨|周[一二三四五六日]"
+)
 
 
 def carry_settings(text: str, sentences: dict[int, list[Record]]) -> None:
@@ -50,13 +54,15 @@ def carry_settings(text: str, sentences: dict[int, list[Record]]) -> None:
                 is_anothers = (
                     "A" in own and own["A"]["start"] != agent and verb not in _HARMS and "," in text[last_end:at]
                 )
-                if is_anothers or "T" in own or at - last_end > REACH or _NEW_TIME.search(text, last_end, at):
+                if is_anothers or "T" in own or at - last_end > REACH or _NEW_TIME.search(text, last_end, at + 1):
                     carried = {}
-                elif verb not in _TIMELESS and event["modality"] == "asserted":
+                if verb in _TIMELESS or event["modality"] != "asserted":
+                    carried = {}
+                else:
                     if "L" in own or _MOVES.search(verb):
                         carried.pop("L", None)
                     _give(event, own, carried)
-            if "T" in own and own["T"]["end"] <= at and "duration" not in own["T"].get("time", ()):
+            if "T" in own and own["T"]["end"] <= at and event["modality"] == "asserted" and _is_a_date(text, own["T"]):
                 carried["T"] = own["T"]
             if "L" in own and verb in _GATHERINGS:
                 carried["L"] = own["L"]
@@ -67,6 +73,13 @@ def carry_settings(text: str, sentences: dict[int, list[Record]]) -> None:
             elif verb in _TURNS_TO_CONTENT:
                 carried = {}
             agent, last_end = own["A"]["start"] if "A" in own else agent, end
+
+
+def _is_a_date(text: str, phrase: Record) -> bool:
+    """Not a duration, nor 后来 or 事故发生后, which say little of a later event."""
+    if "time" in phrase:
+        return "duration" not in phrase["time"]
+    return bool(_DATE.search(text, phrase["start"], phrase["end"]))
 
 
 def _give(event: Record, own: dict[str, Record], setting: dict[str, Record]) -> None:
@@ -86,7 +99,7 @@ class Accident:
     def note(self, sentence: int, event: Record, own: dict[str, Record]) -> None:
         text, at = self._text, event["predicate"]["start"]
         setting = {role: own[role] for role in "TL" if role in own}
-        if "T" in setting and not _DATE.search(text, setting["T"]["start"], setting["T"]["end"]):
+        if "T" in setting and not _is_a_date(text, setting["T"]):
             del setting["T"]
         # With a time and a place of its own, or a word that says so, it is another accident.
         is_another = len(setting) == 2 or at - self._at > ACCIDENT_REACH or _ELSEWHERE.search(text, sentence, at)

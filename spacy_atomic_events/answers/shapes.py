@@ -18,8 +18,11 @@ BODY_SUFFIXES = LEGAL_FORMS + tuple(
 # These end a company's short name, and many a common noun too.
 TRADES = tuple(
     words(
-        "科技 股份 控股 实业 证券 药业 制药 医药 电子 电器 电气 电力 能源 传媒 影业 地产 置业 汽车 航空 资本 投资 信托 "
-        "保险 人寿 基金 重工 化工 矿业 钢铁 通讯 通信 网络 软件 生物 环保 食品 乳业 酒业 物流 国际 光电 智能 信息 医疗 "
+        "旅游 教育 健康 建设 发展 材料 机械 农业 牧业 纸业 铝业 铜业 锂业 高科 精密 数码 电工 电机 生态 新材 石化 水泥 "
+        "资产 城投 金投 互联 眼科 零售 财险 期货 租赁 农牧 服饰 家居 装备 重装 动力 化学 智造 数据 娱乐 影视 环境 燃气 "
+        "水务 科技 股份 控股 实业 证券 药业 制药 医药 电子 电器 电气 电力 能源 传媒 影业 地产 置业 汽车 航空 资本 投资 "
+        "信托 保险 人寿 基金 重工 化工 矿业 钢铁 通讯 通信 网络 软件 生物 环保 食品 乳业 酒业 物流 国际 光电 智能 信息 "
+        "医疗"
         "文化"
     )
 )
@@ -46,7 +49,7 @@ _BEFORE_BODY = re.compile(
 )
 # What a phrase that is no name begins with, or is made of.
 _UNNAMED = re.compile(
-    r"[该这那此本其各每两几另我你他她]|.*某|.*?一[家个所间些批处名]|.*?[\d多数两三四五六七八九十][余多]?[家个所间名]|"
+    r"[该这那此本其各每两几另我你他她]|.*某|.*[政格结大全时布骗]局$|\d|.*?一[家个所间些批处名]|.*?[\d多数两三四五六七八九十][余多]?[家个所间名]|"
     + any_of(
         "上述 前述 相关 有关 部分 所有 许多 很多 不少 多数 当地 附近 国内 国外 境内 境外 海外 目前 公司 同一 任何 全资 "
         "大型 小型 知名"
@@ -56,17 +59,20 @@ _COMMON = re.compile(
     any_of(
         frozenset(BODY_SUFFIXES + TRADES) - {"合伙)"}
         | words(
-            "上市 标的 目标 合资 参股 关联 项目 母 子 孙 分 总 新 原 大 小 跨国 民营 国有 私人 私立 公立 外资 商业 "
-            "贷款 中央 地方 省 市 县 区 镇 乡 人民 中级 高级 基层 一审 二审 消防 交警 公安 专职 特勤 指挥 急救 管理 "
-            "资产 金融 担保 租赁 物业 建筑 运输 房 互联网 高 技术 创业 初创 唱片 电影 经纪 制作 出版 教育 广告 咨询 "
-            "石油 铁路 贸易 行业 利益 犯罪 审计 会计师 律师 联邦 殖民 对外 股权 限售 流通 回购 质押 持有 普通 发行 "
-            "增持 减持 风险 战略 长期 计划 累计 实际 固定 个人 社交 传统 有限 责任 工 当 电视"
+            "统治 军事 诈骗 盗窃 贩毒 恐怖 走私 政治 社保 净 公募 私募 证 上市 标的 目标 合资 参股 关联 项目 母 子 孙 "
+            "分 总 新 原 大 小 跨国 民营 国有 私人 私立 公立 外资 商业 贷款 中央 地方 省 市 县 区 镇 乡 人民 中级 高级 "
+            "基层 一审 二审 消防 交警 公安 专职 特勤 指挥 急救 管理 资产 金融 担保 租赁 物业 建筑 运输 房 互联网 高 "
+            "技术 创业 初创 唱片 电影 经纪 制作 出版 教育 广告 咨询 石油 铁路 贸易 行业 利益 犯罪 审计 会计师 律师 "
+            "联邦 殖民 对外 股权 限售 流通 回购 质押 持有 普通 发行 增持 减持 风险 战略 长期 计划 累计 实际 固定 个人 "
+            "社交 传统 有限 责任 工 当 电视"
         )
     )
     + "+"
 )
 _DIVISION = re.compile(r"[一-鿿]{2,6}?(?:省|自治区|地区|市|县|州)(?:[一-鿿]{1,6}?[市县区镇乡村]){0,4}")
-_NO_PLACE = re.compile("[的一该这那各某全本个我]|[城超上股楼夜都集门]市$|[地山灾小郊城市辖景园厂矿]区$")
+_NO_PLACE = re.compile(
+    "^[全本我]|[的该这那各某个]|一[家处座带条]|[东南西北中]部行?[省地]|[城超上股楼夜都集门]市$|[地山灾小郊城市辖景园厂矿]区$"
+)
 
 
 def is_proper(name: str) -> bool:
@@ -74,9 +80,13 @@ def is_proper(name: str) -> bool:
     return len(name) > 1 and not _UNNAMED.match(name) and not _COMMON.fullmatch(name)
 
 
+def is_no_place(name: str) -> bool:
+    return bool(_NO_PLACE.search(name))
+
+
 def is_division(name: str) -> bool:
     """四川省汶川县."""
-    return bool(_DIVISION.fullmatch(name)) and not _NO_PLACE.search(name) and look_up(name)[0] != "word"
+    return bool(_DIVISION.fullmatch(name)) and not is_no_place(name) and look_up(name)[0] != "word"
 
 
 def body_start(text: str, floor: int, end: int) -> int:
