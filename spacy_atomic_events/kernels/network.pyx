@@ -24,6 +24,7 @@ cdef extern from "network.h" nogil:
 
     enum:
         ABREAST
+        FLOAT_ROWS
 
     ctypedef struct Lstm:
         const Matrix* input
@@ -47,7 +48,20 @@ cdef extern from "network.h" nogil:
         float* hidden
         float* out
 
+    ctypedef struct Floats:
+        const Matrix* matrix
+        const float* x
+        const float* factor
+        const float* shift
+        const float* sums
+        const float* offset
+        int rows
+        float* scaled
+        uint8_t* bytes
+        float* out
+
     int best_path()
+    void run_floats(const Floats*, int)
     void run_multiply(const Matrix*, const uint8_t*, int, float*, int)
     void run_embed(const Embedding*, int)
     void run_lstm(const Lstm*, int)
@@ -98,6 +112,24 @@ cdef class Affine:
         with nogil:
             for first in range(0, rows, 64):
                 run_multiply(&self.matrix, &x[first, 0], min(64, rows - first), &out[first, 0], path)
+        return result
+
+    def on_floats(self, const float[:, ::1] x, const float[:, ::1] by_input, const float[:, ::1] by_output):
+        """For a transformer's layers. The tables hold `factor` and `shift`, and `sums` and `offset`: see network.h."""
+        cdef int rows = x.shape[0], inputs = self.matrix.inputs, first = 0
+        if inputs % 16 or not (x.shape[1] == by_input.shape[1] == inputs and by_output.shape[1] == self.matrix.outputs
+                               and by_input.shape[0] == by_output.shape[0] == 2):
+            raise ValueError("the inputs and tables do not fit the layer")
+        result = np.empty((rows, self.matrix.outputs), np.float32)
+        cdef float[:, ::1] out = result
+        cdef float[::1] scratch = np.empty(inputs + FLOAT_ROWS * inputs // 4, np.float32)
+        cdef Floats job = Floats(&self.matrix, NULL, &by_input[0, 0], &by_input[1, 0], &by_output[0, 0],
+                                 &by_output[1, 0], 0, &scratch[0], <uint8_t*>&scratch[inputs], NULL)
+        with nogil:
+            while first < rows:
+                job.x, job.out, job.rows = &x[first, 0], &out[first, 0], min(FLOAT_ROWS, rows - first)
+                run_floats(&job, path)
+                first += FLOAT_ROWS
         return result
 
 

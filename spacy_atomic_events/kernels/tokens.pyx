@@ -23,7 +23,8 @@ def cover_text(str text, const int[::1] starts, const int[::1] ends):
                 end += 1
             words[len(tokens)] = -1 if blank else -2
         tokens.append(text[at:end])
-        blank = end < n and text[end] == " "
+        # A space that parts two clauses is a word, and so a token of its own.
+        blank = end < n and text[end] == " " and not (word < starts.shape[0] and starts[word] == end)
         spaces.append(blank)
         at = end + blank
     return tokens, spaces, result[:len(tokens)]

@@ -27,21 +27,17 @@ class EightBitLinear(nn.Module):
     def __init__(self, linear: nn.Linear, sample: Tensor) -> None:
         super().__init__()
         weights = linear.weight.detach().T
-        self.centre = sample.mean(0)
-        spread = (sample - self.centre).pow(4).mean(0).pow(0.25).add(1e-3)
-        self.factor = weights.pow(2).mean(1).pow(0.2) / spread.pow(0.6)
-        self.affine = quantize_affine((weights / self.factor[:, None]).numpy())
+        centre = sample.mean(0)
+        spread = (sample - centre).pow(4).mean(0).pow(0.25).add(1e-3)
+        factor = weights.pow(2).mean(1).pow(0.2) / spread.pow(0.6)
+        self.affine = quantize_affine((weights / factor[:, None]).numpy())
         ones = np.full((1, len(weights)), ACTIVATION_ZERO + ACTIVATION_SCALE, np.uint8)
-        self.sums = torch.from_numpy(self.affine(ones))
-        self.offset, self.shift = linear.bias.detach() + self.centre @ weights, -self.centre * self.factor
+        self.by_input = torch.stack([factor, -centre * factor]).numpy()
+        self.by_output = np.stack([self.affine(ones)[0], (linear.bias.detach() + centre @ weights).numpy()])
 
     def forward(self, x: Tensor) -> Tensor:
-        rows = torch.addcmul(self.shift, x.flatten(0, -2), self.factor)
-        low, high = rows.amin(1, keepdim=True), rows.amax(1, keepdim=True)
-        middle, half = (high + low) / 2, (high - low) / 2 + 1e-9
-        rows.mul_(ACTIVATION_SCALE / half).add_(ACTIVATION_ZERO + 0.5 - middle * ACTIVATION_SCALE / half)
-        y = torch.from_numpy(self.affine(rows.to(torch.uint8).numpy()))
-        return y.mul_(half).addcmul_(middle, self.sums).add_(self.offset).unflatten(0, x.shape[:-1])
+        y = self.affine.on_floats(x.flatten(0, -2).contiguous().numpy(), self.by_input, self.by_output)
+        return torch.from_numpy(y).unflatten(0, x.shape[:-1])
 
 
 @torch.no_grad()
@@ -49,7 +45,7 @@ def speed_up(teacher: Teacher) -> None:
     """Replace every linear layer of the transformer."""
     samples: dict[nn.Module, Tensor] = {}
     layers = {name: layer for name, layer in teacher.transformer.named_modules() if isinstance(layer, nn.Linear)}
-    if any(layer.in_features % 4 or layer.out_features % 16 for layer in layers.values()):
+    if any(layer.in_features % 16 or layer.out_features % 16 for layer in layers.values()):
         return
     for layer in layers.values():
         layer.register_forward_pre_hook(lambda own, x: samples.__setitem__(own, x[0].flatten(0, -2)))

@@ -41,10 +41,10 @@ class Teacher(nn.Module):
     """`ids` gives each character below U+10000 its row in the transformer's vocabulary. Its first three
     entries, which no text needs, are the rows that pad, open and close a sequence."""
 
-    def __init__(self, name: str, layers: int, heads: Heads, ids: np.ndarray) -> None:
+    def __init__(self, name: str, layers: int, heads: Heads, ids: np.ndarray, attention: str = "sdpa") -> None:
         super().__init__()
         self.name, self.heads, self.ids = name, heads, ids
-        self.transformer = _pretrained(name)
+        self.transformer = _pretrained(name, attention)
         del self.transformer.encoder.layer[layers:]
         self.transformer.requires_grad_(False)
         stack, hidden = self.transformer.encoder.layer, self.transformer.config.hidden_size
@@ -130,7 +130,7 @@ class Teacher(nn.Module):
         return teacher.eval().requires_grad_(False)
 
 
-def _pretrained(name: str) -> Any:
+def _pretrained(name: str, attention: str) -> Any:
     from transformers.utils import logging
 
     verbosity, bars = logging.get_verbosity(), logging.is_progress_bar_enabled()
@@ -139,7 +139,7 @@ def _pretrained(name: str) -> Any:
     try:
         return AutoModel.from_pretrained(
             name,
-            attn_implementation="eager",
+            attn_implementation=attention,
             add_pooling_layer=False,
             attention_probs_dropout_prob=0.0,
             hidden_dropout_prob=0.0,

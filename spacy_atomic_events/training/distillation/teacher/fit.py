@@ -48,7 +48,10 @@ def fit_teacher(records: list[Record], work: Path, *, name: str, layers: int, ep
     torch.manual_seed(0)
     examples = [(record["text"], targets_of(record, HEADS)) for record in records]
     train, held_out = ([own for i, own in enumerate(examples) if is_held_out(i) == out] for out in (False, True))
-    teacher = Teacher(name, layers, HEADS, character_ids(name)).to("cuda" if torch.cuda.is_available() else "cpu")
+    # In bfloat16 on a CPU, the fused attention is the slower.
+    teacher = Teacher(name, layers, HEADS, character_ids(name), "eager").to(
+        "cuda" if torch.cuda.is_available() else "cpu"
+    )
     halved = teacher.device.type == "cpu" and has_bfloat16()
     for part in teacher.transformer.modules():
         if halved and isinstance(part, torch.nn.Linear) and not part.weight.requires_grad:
