@@ -5,6 +5,7 @@ import datetime
 from .answers.happened import add_happened
 from .answers.inheritance import add_inherited
 from .answers.names import add_names
+from .counts.keys import add_keys
 from .labels import Record
 from .slots.naming import name_slots
 from .times.resolving import add_times
@@ -15,6 +16,7 @@ def complete(record: Record, date: datetime.date | None = None) -> None:
     mentions = record.pop("mentions", [])
     if record.get("slots"):
         name_slots(record)
+    add_keys(record)
     add_happened(record)
     add_times(record, date)
     add_names(record, mentions)
