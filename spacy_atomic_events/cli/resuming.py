@@ -19,8 +19,8 @@ from .messages import say
 
 _PRECIOUS = 300  # seconds of earlier work that a run without --resume refuses to throw away
 
-# Every other option can change the output, including any that is added later.
-_FREE_OPTIONS = ("files", "output", "jobs", "resume", "parting_notes")
+# Every other option can change what the journal holds, including any that is added later.
+_FREE_OPTIONS = ("files", "output", "jobs", "by", "resume", "parting_notes")
 _NAMING_FILES = ("model", "slots", "dictionary")
 _BLOCK = 1 << 20
 
@@ -38,7 +38,7 @@ def open_journal(arguments: Namespace, sources: Sequence[Source], header: bytes)
                 if journal.mark.documents and not isinstance(error, _OtherInput):
                     arguments.parting_notes.append(
                         f"The first {journal.mark.documents:,} documents are kept in {journal.name}: "
-                        "run the same command with --resume to go on."
+                        "add --resume to go on from there."
                     )
                 raise
             journal.discard()

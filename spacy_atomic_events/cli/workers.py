@@ -94,13 +94,16 @@ def _serve(pipe: Connection, set_up: Callable[[], Callable[[Any], Any]], inherit
         except _FAILURES as error:
             return MemoryError() if isinstance(error, MemoryError) else error
 
+    def perform(task: bytes) -> Any:
+        return work(pickle.loads(task))
+
     work = attempt(set_up)
     failed = isinstance(work, _FAILURES)
     results.put(pickle.dumps(work if failed else None))
     while True:
         task = tasks.get()
         if not failed:
-            results.put(pickle.dumps(attempt(work, pickle.loads(task))))
+            results.put(pickle.dumps(attempt(perform, task)))
 
 
 def _pass_on(source: Callable[[], bytes], destination: Callable[[bytes], None]) -> None:

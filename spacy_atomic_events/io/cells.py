@@ -10,6 +10,7 @@ from .jsonl import to_json
 from .printable import one_line
 
 _CELL_LIMIT = 32_767  # Excel's, in UTF-16 units: a longer cell spills into the next row
+_AS_THEY_ARE = frozenset((int, float, type(None)))
 _FORMULA = re.compile(r"[\s\u200b-\u200f\u2060\ufeff]*[=+\-@＝＋－＠]")
 
 
@@ -20,7 +21,9 @@ def header(columns: Sequence[str], separator: str = ",") -> str:
 def lines(rows: Iterable[Iterable[Any]], separator: str = ",") -> str:
     """Every table is written here, so that no string escapes the guard."""
     written = io.StringIO()
-    csv.writer(written, delimiter=separator).writerows(map(_cell, row) for row in rows)
+    csv.writer(written, delimiter=separator).writerows(
+        [value if type(value) in _AS_THEY_ARE else _cell(value) for value in row] for row in rows
+    )
     return written.getvalue()
 
 
@@ -28,16 +31,16 @@ def encode(text: str) -> bytes:
     return text.encode("utf-8", "backslashreplace")
 
 
-def _cell(value: Any) -> Any:
-    if isinstance(value, bool):
+def _cell(value: Any) -> str:
+    kind = type(value)
+    if kind is bool:
         return "true" if value else "false"
-    if value is None or isinstance(value, int | float):
-        return value
     if not value:
         return ""
-    if isinstance(value, list):
-        value = " | ".join(map(str, value))
-    text = one_line(to_json(value) if isinstance(value, dict) else str(value))
+    text = value if kind is str else " | ".join(value) if kind is list else to_json(value)
+    if text.isalnum() and len(text) < _CELL_LIMIT // 2:  # as most are
+        return text
+    text = one_line(text)
     if _FORMULA.match(text):
         text = "'" + text
     if len(text) > _CELL_LIMIT // 2 and len(units := text.encode("utf-16-le", "surrogatepass")) > 2 * _CELL_LIMIT:

@@ -19,15 +19,22 @@ COLUMNS = (
     "agent_names", "patient_names", "location_names", "refers_to", "happened", "source", "inherited", "key", "degree",
     "agent_heads", "patient_heads", "time_heads", "location_heads",
 )  # fmt: skip
-_NOUNS = {"A": "agent", "P": "patient", "T": "time", "L": "location"}
+_PHRASES = {
+    "A": ("agents", "agent_heads"),
+    "P": ("patients", "patient_heads"),
+    "T": ("times", "time_heads"),
+    "L": ("locations", "location_heads"),
+}
+_NAMES = {"A": "agent_names", "P": "patient_names", "L": "location_names"}
 
 HEADER = cells.header(COLUMNS)
 FOOTER = ""
 
 
 def render(record: Record, number: int, *, embedded: bool = False, separator: str = ",") -> str:
-    shared = {"document": number, "meta": to_json(record["meta"]) if record.get("meta") else "", "version": VERSION}
-    return cells.lines((map((row | shared).get, COLUMNS) for row in _rows(record, embedded)), separator)
+    meta = to_json(record["meta"]) if record.get("meta") else None
+    blank = dict.fromkeys(COLUMNS) | {"document": number, "meta": meta, "version": VERSION}
+    return cells.lines(((blank | row).values() for row in _rows(record, embedded)), separator)
 
 
 def _rows(record: Record, embedded: bool) -> Iterator[dict[str, Any]]:
@@ -39,9 +46,11 @@ def _rows(record: Record, embedded: bool) -> Iterator[dict[str, Any]]:
     events = record["events"] + (record.get("embedded_events", []) if embedded else [])
     for i, event in enumerate(events):
         row = _describe(event)
-        row["slots"] = distinct(row["slots"] + slots.get(i, []))
-        place = {"event": i + 1, "embedded": i >= len(record["events"]), "links": links.get(i)}
-        yield row | place | {"sentence": sentences.around(event["predicate"])}
+        if i in slots:
+            row["slots"] = distinct(row["slots"] + slots[i])
+        row.update(event=i + 1, embedded=i >= len(record["events"]), links=links.get(i))
+        row["sentence"] = sentences.around(event["predicate"])
+        yield row
     for index, group in deals(record):
         if index is None:  # a row of its own, since no slot may be lost
             start, end = group[0]["start"], group[0]["end"]
@@ -52,9 +61,9 @@ def _describe(event: dict[str, Any]) -> dict[str, Any]:
     predicate, arguments = event["predicate"], event["arguments"]
     row: dict[str, Any] = defaultdict(list)
     for argument in arguments:
-        noun, text = _NOUNS[argument["role"]], argument["text"]
-        row[f"{noun}s"].append(text)
-        row[f"{noun}_heads"].append(plain_text(argument.get("head", argument)["text"]))
+        (phrases, heads), text = _PHRASES[argument["role"]], argument["text"]
+        row[phrases].append(text)
+        row[heads].append(plain_text(argument.get("head", argument)["text"]))
         if argument.get("inferred"):
             row["inferred"].append(text)
         if argument.get("kind") == "party":
@@ -65,17 +74,17 @@ def _describe(event: dict[str, Any]) -> dict[str, Any]:
             row["refers_to"].append(f"{text}:{argument['refers_to']['text']}")
     for argument in with_inherited(event):
         if "names" in argument:
-            column = f"{_NOUNS[argument['role']]}_names"
+            column = _NAMES[argument["role"]]
             row[column] = distinct(row[column] + argument["names"])
-    row["date_from"], row["date_to"], row["duration"] = dates(event)
-    row.update(
-        {name: event.get(name) for name in ("negated", "modality", "confidence", "happened", "key")},
-        predicate=plain_text(predicate["text"]),
-        start=predicate["start"],
-        end=predicate["end"],
-        circumstances=labelled(event.get("circumstances", []), "type"),
-        inherited=labelled(event.get("inherited", [])),
-        source=event.get("source", {}).get("text"),
-        degree=plain_text(event["degree"]["text"]) if "degree" in event else None,
-    )
+        if "time" in argument and "duration" not in row:
+            row["date_from"], row["date_to"], row["duration"] = dates(event)
+    for name in ("negated", "modality", "confidence", "happened", "key"):
+        row[name] = event.get(name)
+    row.update(predicate=plain_text(predicate["text"]), start=predicate["start"], end=predicate["end"])
+    for name, kind in (("circumstances", "type"), ("inherited", "role")):
+        if event.get(name):
+            row[name] = labelled(event[name], kind)
+    for name in ("source", "degree"):
+        if name in event:
+            row[name] = event[name]["text"]
     return row
