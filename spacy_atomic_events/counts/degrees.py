@@ -27,7 +27,7 @@ def degree_before(text: str, event: Record, reading: Reading) -> Record | None:
     start = event["predicate"]["start"]
     before = simplified(text[max(0, start - _REACH) : start])
     found = _BEFORE.search(before)
-    if not found:
+    if not found or reading.verb in words.LINKING:  # 特别是
         return None
     word, offset = found[1], start - len(before)
     if before[: found.end(1)][-2:] in words.NOT_DEGREES:

@@ -24,7 +24,7 @@ def plain_word(text: str) -> str:
 
 def read_predicate(predicate: str) -> Reading:
     word = plain_word(predicate)
-    if word in words.WHOLE or word in words.GRADABLE:
+    if word in words.WHOLE or word in words.GRADABLE or word[:2] in words.WITH_DE:
         return Reading(word)
     if word in words.LACKING:
         return Reading("有", negative=True)
