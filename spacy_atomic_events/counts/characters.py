@@ -110,3 +110,13 @@ def _table() -> dict[int, int]:
 def simplified(text: str) -> str:
     """Offsets stay as they are."""
     return text.translate(_table())
+
+
+def spellings(characters: str) -> str:
+    """Each of these simplified characters, and its traditional forms."""
+    found = set(characters)
+    for character in set(characters):
+        at = -1
+        while (at := _PAIRS.find(character, at + 1)) >= 0:
+            found.add(_PAIRS[at - at % 2])
+    return "".join(sorted(found))

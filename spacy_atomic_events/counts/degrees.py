@@ -1,13 +1,16 @@
 """The word that grades a predicate."""
 
 import re
+from functools import lru_cache
 
 from ..labels import Record
 from . import words
-from .characters import simplified
+from .characters import simplified, spellings
 from .predicates import DEGREES, Reading
 
 _REACH = 7
+_AFTER_WORDS = words.STRONG_AFTER | words.SLIGHT_AFTER
+_BETWEEN = "的地不没有 "
 
 
 def _any_of(listed: frozenset[str]) -> str:
@@ -15,26 +18,36 @@ def _any_of(listed: frozenset[str]) -> str:
 
 
 _BEFORE = re.compile(f"({_any_of(DEGREES)})(?:[的地]|不|没有?)? ?$")
-_AFTER = re.compile(_any_of(words.STRONG_AFTER | words.SLIGHT_AFTER))
+_AFTER = re.compile(_any_of(_AFTER_WORDS))
 _CLAUSE_GOES_ON = re.compile(r"(?![啊呀啦吧哦呢])\w")
 
 # Most predicates have none of these beside them, and need no closer look.
-LAST_BEFORE = frozenset(word[-1] for word in DEGREES) | frozenset("的地不没有 點兒過於顯夠當蠻極為爲級頗較麼別無")
-FIRST_AFTER = frozenset("得极極死透多了")
+LAST_BEFORE = frozenset(spellings("".join(word[-1] for word in DEGREES) + _BETWEEN))
+PAIRS_AFTER = frozenset(a + b for word in _AFTER_WORDS for a in spellings(word[0]) for b in spellings(word[1]))
+# Only a run of these can matter, and few runs differ, so each is read once.
+_ALPHABET = spellings("".join(DEGREES | words.NOT_DEGREES) + _BETWEEN)
 
 
 def degree_before(text: str, event: Record, reading: Reading) -> Record | None:
     start = event["predicate"]["start"]
-    before = simplified(text[max(0, start - _REACH) : start])
-    found = _BEFORE.search(before)
-    if not found or reading.verb in words.LINKING:  # 特别是
+    before = text[start - _REACH if start > _REACH else 0 : start]
+    found = _read_run(before[len(before.rstrip(_ALPHABET)) :])
+    if not found:
         return None
-    word, offset = found[1], start - len(before)
-    if before[: found.end(1)][-2:] in words.NOT_DEGREES:
+    first, last, is_doubtful = found
+    if reading.verb in words.LINKING or is_doubtful and reading.verb not in words.GRADABLE:  # 特别是, 好办
         return None
-    if word in words.DOUBTFUL and reading.verb not in words.GRADABLE:
+    return _outside_arguments(text, event, start + first, start + last)
+
+
+@lru_cache(maxsize=8192)
+def _read_run(run: str) -> tuple[int, int, bool] | None:
+    """A degree's offsets from the run's end, and whether it is one of DOUBTFUL."""
+    run = simplified(run)
+    found = _BEFORE.search(run)
+    if not found or run[: found.end(1)][-2:] in words.NOT_DEGREES:
         return None
-    return _outside_arguments(text, event, offset + found.start(1), offset + found.end(1))
+    return found.start(1) - len(run), found.end(1) - len(run), found[1] in words.DOUBTFUL
 
 
 def degree_after(text: str, event: Record, reading: Reading) -> Record | None:
@@ -49,8 +62,8 @@ def degree_after(text: str, event: Record, reading: Reading) -> Record | None:
 
 def _outside_arguments(text: str, event: Record, start: int, end: int) -> Record | None:
     """The 超 of 王超 grades nothing. An embedded event's phrase may hold the predicate too, and does not count."""
-    predicate = event["predicate"]["start"]
     for argument in event["arguments"]:
-        if argument["start"] < end and start < argument["end"] and not argument["start"] <= predicate < argument["end"]:
+        overlaps = start < argument["end"] and argument["start"] < end
+        if overlaps and not argument["start"] <= event["predicate"]["start"] < argument["end"]:
             return None
     return {"start": start, "end": end, "text": text[start:end]}

@@ -5,7 +5,7 @@ import re
 from ..labels import Record
 from . import words
 from .characters import simplified
-from .degrees import FIRST_AFTER, LAST_BEFORE, degree_after, degree_before
+from .degrees import LAST_BEFORE, PAIRS_AFTER, degree_after, degree_before
 from .predicates import Reading, plain_word, read_predicate
 
 NOT = "not:"
@@ -39,7 +39,7 @@ def add_keys(record: Record) -> None:
             end = predicate["end"]
             if text[predicate["start"] - 1] in LAST_BEFORE and (degree := degree_before(text, event, reading)):
                 event["degree"] = degree
-            elif text[end : end + 1] in FIRST_AFTER and (after := degree_after(text, event, reading)):
+            elif text[end : end + 2] in PAIRS_AFTER and (after := degree_after(text, event, reading)):
                 event["degree"] = after
 
 

@@ -102,7 +102,7 @@ def _saying(
         said = _negated(verb, plain_word(predicate), negator)
     modal = _MODALS.get(modality, "")
     if modal and modal != "如果":
-        said = "不会" + verb if negator and modal == "会" else modal + said
+        said = "不" + modal + verb if negator and modal != "可能" else modal + said
     phrase = " ".join(filter(None, (modal if modal == "如果" else "", subject, said, thing)))
     if happened is False and not negator:
         return phrase + _DENIED

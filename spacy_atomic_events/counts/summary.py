@@ -3,7 +3,7 @@
 import warnings
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -134,8 +134,8 @@ def _sentence(text: str, sentences: list[tuple[int, int]], predicate: Record) ->
 def summarize(records: Iterable[Record], by: str | None = None) -> list[Row]:
     """docs/counting.md lists a row's fields. Warns if rare rows were dropped."""
     summary = Summary(by)
-    for record in [records] if isinstance(records, Mapping) else records:
-        if not isinstance(record, Mapping) or "events" not in record or "text" not in record:
+    for record in [records] if isinstance(records, dict) else records:
+        if not isinstance(record, dict) or "events" not in record or "text" not in record:
             raise AtomicEventsError(
                 f"A summary is made of records, and item {summary.documents} is a {type(record).__name__} that is not "
                 "one. Give it what extract(texts) returns."

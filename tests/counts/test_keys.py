@@ -4,9 +4,7 @@ import pytest
 
 from spacy_atomic_events.counts import words
 from spacy_atomic_events.counts.characters import simplified
-from spacy_atomic_events.counts.degrees import FIRST_AFTER, LAST_BEFORE
 from spacy_atomic_events.counts.keys import add_keys
-from spacy_atomic_events.counts.predicates import DEGREES
 
 
 @pytest.mark.parametrize(
@@ -68,7 +66,7 @@ def test_key(made, text, line, key):
         ("王超走了。", "走|A=王超", None),
         ("他只好离开。", "离开", None),
         ("特别是鱼。", "是", None),
-        ("甜得很太", "甜", None),
+        ("湯鮮極了。", "鮮", "極了"),
     ],
 )
 def test_degree(made, text, line, degree):
@@ -91,8 +89,3 @@ def test_embedded_events_get_keys_and_a_second_pass_changes_nothing(made):
 def test_tables_are_in_simplified_characters():
     listed = "".join(word for table in vars(words).values() if isinstance(table, frozenset) for word in table)
     assert simplified(listed) == listed
-
-
-def test_the_quick_check_lets_every_degree_through():
-    assert {word[-1] for word in DEGREES} <= LAST_BEFORE
-    assert {word[0] for word in words.STRONG_AFTER | words.SLIGHT_AFTER} <= FIRST_AFTER
