@@ -2,6 +2,7 @@
 
 import datetime
 
+from .answers.frames import add_frames
 from .answers.happened import add_happened
 from .answers.inheritance import add_inherited
 from .answers.names import add_names
@@ -21,3 +22,4 @@ def complete(record: Record, date: datetime.date | None = None) -> None:
     add_times(record, date)
     add_names(record, mentions)
     add_inherited(record)
+    add_frames(record)
