@@ -17,6 +17,7 @@ from spacy_atomic_events.training.markdown import table
 LABELS = Path(__file__).parents[1] / "data" / "answers"
 STAND_INS, DIRECT = "`names` on stand-ins", "`names` on direct mentions"
 AGENTS, SETTINGS, HAPPENED = "`inherited` agents", "`inherited` times and places", "`happened: true`"
+CUT_RIGHT = "The same, where a phrase ends with the name"
 NOT_TRUE = "`happened` is `false` or `null`"
 
 
@@ -74,6 +75,8 @@ def judge_names(passage, record):
             start, end = label["at"]
             for i in range(len(label["is"]) if label["needed"] else 0):
                 held = [phrase["text"] for phrase in phrases.values() if overlaps(phrase, [label["at"]])]
+                if measure == DIRECT and any(end == last for _, last in phrases):
+                    yield CUT_RIGHT, "needed", (start, end, i) in found, text[start:end]
                 yield measure, "needed", (start, end, i) in found, f"{text[start:end]} in {held}"
 
 
@@ -104,8 +107,10 @@ def judgements(passages, records):
 
 def scores(judged):
     counts = Counter((measure, side, right) for _, measure, side, right, _ in judged)
+    for right in (True, False):
+        counts[CUT_RIGHT, "given", right] = counts[DIRECT, "given", right]
     rows = []
-    for measure in (STAND_INS, DIRECT, AGENTS, SETTINGS, HAPPENED, NOT_TRUE):
+    for measure in (STAND_INS, DIRECT, CUT_RIGHT, AGENTS, SETTINGS, HAPPENED, NOT_TRUE):
         given, needed = (counts[measure, side, True] + counts[measure, side, False] for side in ("given", "needed"))
         p, r = counts[measure, "given", True] / max(given, 1), counts[measure, "needed", True] / max(needed, 1)
         recall = [needed, f"{100 * r:.1f}", f"{200 * p * r / (p + r or 1):.1f}"] if needed else ["", "", ""]
@@ -124,7 +129,7 @@ def main():
     judged = list(judgements(passages, records))
     if options.tuning:
         for number, measure, side, right, shown in judged:
-            if not right:
+            if not right and measure != CUT_RIGHT:
                 print(number, measure, "wrong" if side == "given" else "missed", shown, sep="\t", file=sys.stderr)
     print(f"{len(passages)} passages.\n\n{scores(judged)}")
 

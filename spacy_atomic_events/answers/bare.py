@@ -31,7 +31,8 @@ _MAY_HAVE_TAIL = re.compile(r"[(等其他她”\" ]")
 _SEPARATOR = re.compile("[、,]|以及|[和与及或跟]")
 _BREAKS_A_LIST = re.compile("[的)]")
 _SPECIALLY_TREATED = re.compile(r"\*?st[一-鿿]{2,3}[ab]?")
-_APPOSITION = re.compile(r"([^(,]{2,20})(?:\([^()]*\))?,")
+_DESCRIBED_PLACE = re.compile("(?:城市|首都|首府|都城|小镇|[省州]的)([^的]{3,9})$")
+_APPOSITION = re.compile(r"[a-z .]*(?:\([^()]*\)?)?(?:,|$)")
 _SUFFIXES = BODY_SUFFIXES + PLACE_SUFFIXES + TRADES
 _SUFFIX_ENDS = frozenset(suffix[-2:] for suffix in _SUFFIXES)
 _AFTER_A_PLACE = (*BODY_SUFFIXES, "队", "省委", "市委", "县委", "厅")
@@ -50,8 +51,8 @@ def names_in(names: Names, start: int, end: int, role: str) -> list[Name]:
         if not separators or _BREAKS_A_LIST.search(text, separators[-1].end(), name[0]):
             break
         end = separators[-1].start()
-    if not found and start in names.entries and (first := _APPOSITION.match(text, start, end)):
-        return names_in(names, start, first.end(1), role)
+    if not found and start in names.entries and _APPOSITION.match(text, names.entries[start], end):
+        return [(start, names.entries[start], PERSON)]
     return found
 
 
@@ -131,9 +132,12 @@ def _shape(phrase: str, role: str) -> tuple[int, int, str]:
             return 0, len(last), tag
         if not tag and role == "L" and is_foreign(last):
             return 0, len(last), PLACE
-    if (ending in _TAILS or phrase[-3:] in _TAILS or _MAY_HAVE_TAIL.search(phrase)) and (
-        tail := _TAIL.search(phrase, 1)
-    ):
+    if len(phrase) > 5 and is_foreign(ending) and (described := _DESCRIBED_PLACE.search(phrase)):
+        name = described[1]
+        if is_foreign(name) and look_up(name)[0] in (None, PLACE):
+            return 0, len(name), PLACE
+    may_have_tail = ending in _TAILS or phrase[-3:] in _TAILS or _MAY_HAVE_TAIL.search(phrase)
+    if may_have_tail and (tail := _TAIL.search(phrase, 1)):
         return len(tail[0]), 0, ""
     return int(role == "L" and len(phrase) > 2 and phrase[-1] in "内里中上"), 0, ""
 
@@ -153,11 +157,8 @@ def _is_short_name(name: str, role: str) -> bool:
     tag, frequent = look_up(name[:2])
     if not is_proper(name) or look_up(name)[0] == "word" or _NO_PART_OF_A_NAME.search(name):
         return False
-    return (
-        tag is None
-        or (role == "A" or name.endswith(("科技", "控股", "药业", "证券")))
-        and not (tag == "word" and frequent)
-    )
+    is_likely = role == "A" or name.endswith(("科技", "控股", "药业", "证券"))
+    return tag is None or is_likely and not (tag == "word" and frequent)
 
 
 def _known(names: Names, phrase: str, start: int, end: int) -> Name | None:
@@ -173,12 +174,7 @@ def _known(names: Names, phrase: str, start: int, end: int) -> Name | None:
     rest = names.text[first[1] : end]
     if first[2] == PLACE and (rest.endswith(PLACE_SUFFIXES) and not is_no_place(phrase) or is_foreign(rest)):
         return names.overrule((start, end, PLACE))
-    if (
-        first[2] != PERSON
-        and rest.endswith(_AFTER_A_PLACE)
-        or len(phrase) == 4
-        and first[2] != PLACE
-        and rest in TRADES
-    ):
+    is_short_name = len(phrase) == 4 and first[2] != PLACE and rest in TRADES
+    if is_short_name or first[2] != PERSON and rest.endswith(_AFTER_A_PLACE):
         return names.overrule((start, end, BODY))
     return None

@@ -17,6 +17,8 @@ _AFTER_BARE_RUMOUR = re.compile("[统播承递输达授奇媒记真染感动入�
 _BEFORE_A_NOUN = ("了", "的", "该", "上述", "这一", "这些", "对于", "澄清", "回应", "证实", "否认")
 _NOT_SO = re.compile(r"(?:不|未|没有?|无|拟|将|会|可能|或|如果?|若|是否|避免|防止)[^,;。]?$")
 _BARE_OUTCOME = re.compile(r"[^,;。]*(?:,(?:但是?|却|可惜?|不过|然而|结果|最终|最后|终|均|都|也|仍|以|宣?告)*)?")
+_HAS_AN_OUTCOME = words("宣告 遭遇 遭到 遭受 经历 面临 面对 接受 参加 参与 为 以 告 归于")
+_ANOTHER_STEP = re.compile("[后时因]|由于")
 _OPEN = frozenset(("conditional", "question"))
 
 
@@ -61,14 +63,11 @@ def _follow_links(text: str, record: Record, ruled: set[int]) -> None:
             if event["predicate"]["start"] not in ruled or not so:
                 _deny(event, so)
         elif kind is Governs.OPENS:
-            event["happened"] = False if so is False and not event["negated"] and _is_intent(event) else None
+            is_unwanted = so is False and event["modality"] == "intended"
+            _deny(event, is_unwanted)
         elif not so and kind is not Governs.PRESUMES:
             entailed = kind in (Governs.ENTAILS, Governs.FINDS) and not event["negated"]
             event["happened"] = so if entailed else None
-
-
-def _is_intent(event: Record) -> bool:
-    return event["modality"] == "intended"
 
 
 def _deny(event: Record, so: bool | None = True) -> None:
@@ -99,7 +98,8 @@ def _follow_cues(text: str, record: Record) -> set[int]:
         if cue not in FAILED and following < len(events) and starts[following] < limit:
             event = events[following]
             if cue in ALLEGED:
-                if not text.startswith("被", starts[following] - 1) and text[starts[following]] != "被":
+                # In 因涉嫌走私被捕, the arrest is no allegation.
+                if "被" not in text[max(end, starts[following] - 1) : starts[following] + 1]:
                     event["happened"] = None
             elif cue in NEARLY:
                 event["happened"] = False
@@ -110,7 +110,7 @@ def _follow_cues(text: str, record: Record) -> set[int]:
                 ruled.add(starts[following])
         elif (cue in FAILED or cue in ENDED and limit - end <= 1) and so and not text.startswith("的", end):
             last = bisect_right(starts, start - 1) - 1
-            if last >= 0 and _ends_so(text, events[last], own, start):
+            if last >= 0 and _ends_so(text, events[last], start):
                 _deny(events[last])
     return ruled
 
@@ -132,16 +132,13 @@ def _governs(text: str, own: Record | None, end: int, predicate: int, is_embedde
     )
 
 
-def _ends_so(text: str, event: Record, outcome: Record | None, start: int) -> bool:
+def _ends_so(text: str, event: Record, start: int) -> bool:
     """Whether the outcome at `start` is this event's: 收购工厂失败, or 收购工厂，但最终失败."""
     predicate = event["predicate"]
     if start - predicate["end"] > REACH or _verb(text, event) in GOVERNS or _verb(text, event) in _HAS_AN_OUTCOME:
         return False
     between = text[predicate["end"] : start]
-    return bool(_BARE_OUTCOME.fullmatch(between)) and not re.search("[后时因]|由于", between)
-
-
-_HAS_AN_OUTCOME = words("宣告 遭遇 遭到 遭受 经历 面临 面对 接受 参加 参与 为 以 告 归于")
+    return bool(_BARE_OUTCOME.fullmatch(between)) and not _ANOTHER_STEP.search(between)
 
 
 def _follow_hosts(text: str, record: Record) -> None:

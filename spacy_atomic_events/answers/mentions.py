@@ -49,7 +49,7 @@ class Names:
         self.starting: dict[int, Name] = {}
         self.types: dict[str, str] = {}
         self.full_names: dict[str, Name] = {}
-        self.entries: set[int] = set()
+        self.entries = dict(entries_of(text))
         self._span_ends: list[int] = []
         if mentions:
             self._join(mentions)
@@ -82,7 +82,8 @@ class Names:
         """四川省 + 汶川县 is one place, and 北京 + 蓝海 + 科技有限公司 one body."""
         text = self.text
         found: list[Name] = []
-        for start, end, kind in sorted([(m["start"], m["end"], m["type"]) for m in mentions]):
+        given: list[Name] = [(mention["start"], mention["end"], mention["type"]) for mention in mentions]
+        for start, end, kind in sorted(given):
             if found and start <= found[-1][1] + 1:
                 last_start, last_end, last_kind = found[-1]
                 if end <= last_end:
@@ -113,9 +114,10 @@ class Names:
 
     def _read_entries(self) -> None:
         text = self.text
-        for start, end in entries_of(text):
+        for start, end in self.entries.items():
             self.overrule((start, end, PERSON))
-            self.entries.add(start)
+            if end - start == 3 and not is_common_word(text[start + 1 : end]):
+                self.types.setdefault(text[start + 1 : end], PERSON)  # the given name alone
             self.types.update((part, PERSON) for part in text[start:end].split("·") if len(part) > 1)
         if "·" in text:
             for match in DOTTED.finditer(text):

@@ -11,6 +11,8 @@ from .mentions import Names
 from .references import Resolver, Use
 from .standins import STAND_INS
 
+LONGEST_PAIR = 120  # of two mentions further apart, `refers_to` is the later
+
 
 def add_names(record: Record, mentions: Sequence[Mention] = ()) -> None:
     """Without mentions, only names of a telling shape are found."""
@@ -47,4 +49,6 @@ def add_names(record: Record, mentions: Sequence[Mention] = ()) -> None:
         if references := resolved.get(argument["start"]):
             argument["names"] = [plain_text(written[start:end]) for (start, end, _), _ in references]
             start, end = min(mention[0] for _, mention in references), max(mention[1] for _, mention in references)
+            if end - start > LONGEST_PAIR:
+                start = max(mention[0] for _, mention in references)
             argument["refers_to"] = {"start": start, "end": end, "text": written[start:end]}

@@ -1,7 +1,6 @@
 """What people's names look like, and the words that stand around them, in folded text."""
 
 import re
-from collections.abc import Iterable
 from functools import lru_cache
 from string import ascii_lowercase
 
@@ -27,6 +26,9 @@ _SOUNDS = (
     "万旺威韦维薇卫魏温文翁沃乌伍武西希锡席夏肖谢辛欣新休修许逊雅亚娅延扬耶叶伊依易因英雍尤于约泽曾扎詹珍"
     "芝朱兹祖佐都茂汀滕兴宰裘汶"
 )
+_SOUND_SET = frozenset(_SOUNDS)
+_IN_FOREIGN_NAMES = _SOUND_SET.union("·-.", ascii_lowercase)
+_INITIALS = SURNAMES | _IN_FOREIGN_NAMES | {surname[0] for surname in _DOUBLE_SURNAMES}
 _FOREIGN = re.compile(f"[{_SOUNDS}]{{2,10}}(?:[{_SOUNDS}]|[一二三四五六七八九十]+世)")
 DOTTED = re.compile(
     rf"(?:[{_SOUNDS}]{{1,8}}|[a-z]\.?)(?:[·-](?:[{_SOUNDS}]{{1,8}}|[a-z]\.?)){{0,4}}·[{_SOUNDS}]{{1,9}}"
@@ -51,6 +53,7 @@ _OCCUPATIONS = words(
 )
 PEOPLE = tuple(TITLES | _RELATIVES | _OCCUPATIONS)
 _BEFORE_PERSON = (*PEOPLE, "股东", "被告", "原告", "家", "长", "员", "的")
+_LAST_BEFORE = frozenset(word[-1] for word in _BEFORE_PERSON)
 FEMALE = re.compile(
     any_of("女士 小姐 夫人 太后 皇后 公主 女王 母亲 妻子 女儿 姐姐 妹妹 祖母 其母 其妻 女友 女子 女孩 少女")
     + "|,女[,。]"
@@ -84,19 +87,25 @@ def is_person(word: str, is_expected: bool = False) -> bool:
 
 
 def is_foreign(word: str) -> bool:
-    return len(word) > 1 and not word.strip(_SOUNDS)
+    return len(word) > 1 and _SOUND_SET.issuperset(word)
 
 
 def person_at_end(phrase: str) -> int:
     """The length of the name that the phrase is, or that follows a title at its end; or 0."""
-    if len(phrase) <= 3 or phrase[-1] not in _SOUNDS and len(phrase) > 4:
-        starts: Iterable[int] = (0,) if len(phrase) <= 3 else (len(phrase) - 3, len(phrase) - 2)
-    else:
-        spelt = len(phrase.rstrip(_SOUNDS + "·-." + ascii_lowercase))
-        starts = (0, *range(max(2, min(spelt, len(phrase) - 3)), len(phrase) - 1))
-    for start in starts:
-        if (not start or phrase.endswith(_BEFORE_PERSON, 0, start)) and is_person(phrase[start:], start > 0):
-            return len(phrase) - start if not start or phrase[start - 1] != "的" or len(phrase) - start > 3 else 0
+    size = len(phrase)
+    if size <= 3:
+        return size if phrase[:1] in _INITIALS and is_person(phrase) else 0
+    start = size
+    while start and phrase[start - 1] in _IN_FOREIGN_NAMES:
+        start -= 1
+    if (not start or size == 4) and is_person(phrase):
+        return size
+    for at in range(max(2, min(start, size - 3)), size - 1):
+        is_titled = (
+            phrase[at] in _INITIALS and phrase[at - 1] in _LAST_BEFORE and phrase.endswith(_BEFORE_PERSON, 0, at)
+        )
+        if is_titled and is_person(phrase[at:], True):
+            return size - at if phrase[at - 1] != "的" or size - at > 3 else 0
     return 0
 
 

@@ -6,24 +6,23 @@ Unnamed people and bodies compete too. The best candidate is taken only if it is
 
 import re
 from bisect import bisect_right
-from dataclasses import dataclass
 
 from ..labels import Record
-from .dictionary import look_up
+from .candidates import Candidate, fits, is_same, may_be_a_name, sex_in
 from .mentions import Name, Names
-from .people import FEMALE, MALE, PEOPLE
+from .people import PEOPLE
 from .sentences import sentence_starts
 from .shapes import BODY, PERSON, PLACE
 from .standins import NO_COMPANY, STAND_INS, StandIn
 
 SUBJECT, ARGUMENT, MODIFIER = 4.0, 1.0, 0.5  # what a mention adds
 OPENING = 4.0  # and what it adds for opening its sentence
-FADING = 0.5  # what is left of it a sentence later
 PROTAGONIST = 6.0  # what the subject of a biography never falls below
 LEAD = 1.8  # how many times the next candidate's salience the best must have
 FAINTEST = 0.9
 REMEMBERED = 12
 
+_PEOPLE_ENDS = frozenset(word[-2:] for word in PEOPLE)
 _UNNAMED_BODY = re.compile("(?:一家|某|子|另一)[^的]{0,8}(?:公司|企业|银行|工厂|集团)$")
 _DEPENDENT = re.compile("(?:子公司|孙公司|股东|控制人|旗下|被告|参股公司|关联方).?$")
 _HOLDS = re.compile(r"(?:\([^()]*\))*[^,。;:]{0,12}?(?:持有|所持|减持|增持|质押)")
@@ -32,24 +31,6 @@ _ANNOUNCES = re.compile(r"(?:\([^()]*\))*[^,。;:]{0,18}?(?:公告|披露|年报
 
 Use = tuple[Record, Record, list[Name]]  # a phrase, the first event that has it, and its names
 Reference = tuple[Name, Name]  # a name, and its last mention
-
-
-@dataclass(slots=True, eq=False)
-class Candidate:
-    name: Name | None
-    type: str
-    spelling: str
-    mention: Name
-    salience: float = 0.0
-    sentence: int = 0
-    floor: float = 0.0
-    sex: str = ""
-    is_dependent: bool = False
-    is_argument: bool = False
-    was_subject: bool = False
-
-    def salience_in(self, sentence: int) -> float:
-        return self.salience * FADING ** (sentence - self.sentence) + self.floor
 
 
 class Resolver:
@@ -92,14 +73,14 @@ class Resolver:
     def _meet(self, mention: Name, use: Use | None) -> None:
         text, name, (start, end, kind) = self._text, self._names.in_full(mention), mention
         spelling, recent = text[name[0] : name[1]], self._recent[kind]
-        candidate = recent.get(spelling) or next((c for c in recent.values() if _is_same(c, spelling)), None)
+        candidate = recent.get(spelling) or next((c for c in recent.values() if is_same(c, spelling)), None)
         if not candidate:
             candidate = Candidate(name, kind, spelling, mention)
             before = text[max(0, start - 5) : start]
             candidate.is_dependent = kind == BODY and (
                 start > self._first_own or bool(_DEPENDENT.search(before) or _HOLDS.match(text, end))
             )
-            candidate.sex = _sex(before[-2:] + "|" + text[end - 2 : end + 3]) if kind == PERSON else ""
+            candidate.sex = sex_in(before[-2:] + "|" + text[end - 2 : end + 3]) if kind == PERSON else ""
         if start in self._names.entries:
             for other in recent.values():
                 other.floor = other.salience = 0.0
@@ -118,10 +99,10 @@ class Resolver:
             return
         else:
             is_one = phrase[-2:] in _PEOPLE_ENDS and phrase.endswith(PEOPLE)
-            kind = PERSON if is_one or argument["role"] == "A" and _may_be_a_name(phrase) else None
+            kind = PERSON if is_one or argument["role"] == "A" and may_be_a_name(phrase) else None
         # 他是一位作家 brings in nobody new.
         if kind and (argument["role"] == "A" or self._text[event["predicate"]["end"] - 1] not in "是为任当"):
-            self._raise(Candidate(None, kind, phrase, (start, end, kind), sex=_sex(phrase[-2:])), start, use)
+            self._raise(Candidate(None, kind, phrase, (start, end, kind), sex=sex_in(phrase[-2:])), start, use)
 
     def _raise(self, candidate: Candidate, start: int, use: Use | None) -> None:
         sentence = self._sentence(start)
@@ -177,7 +158,7 @@ class Resolver:
         argument, event, _ = use
         # In 张三批评了他, he is somebody else.
         others = [self._bearers.get(a["start"]) for a in event["arguments"] if a["end"] <= argument["start"]]
-        candidates = [c for c in self._recent[kind.type].values() if _fits(c, word, kind) and c not in others]
+        candidates = [c for c in self._recent[kind.type].values() if fits(c, word, kind) and c not in others]
         candidates.sort(key=lambda candidate: -candidate.salience_in(sentence))
         best, second = (*(candidate.salience_in(sentence) for candidate in candidates[:2]), 0.0, 0.0)[:2]
         if best < max(FAINTEST if kind.type == PERSON else FAINTEST / 4, LEAD * second):
@@ -193,34 +174,3 @@ class Resolver:
             if is_described or rival.is_argument and word[0] in "该这" or rival.sex == "她" and not first.sex:
                 return None
         return first
-
-
-_PEOPLE_ENDS = frozenset(word[-2:] for word in PEOPLE)
-
-
-def _may_be_a_name(phrase: str) -> bool:
-    """One that was missed must still compete."""
-    if not 2 <= len(phrase) <= 4 or phrase[0] in "他她其该这此":
-        return False
-    return "word" not in (look_up(phrase)[0], look_up(phrase[:2])[0], look_up(phrase[-2:])[0])
-
-
-def _fits(candidate: Candidate, word: str, kind: StandIn) -> bool:
-    if kind.suffixes:
-        return candidate.spelling.endswith(kind.suffixes)
-    if kind.type == PERSON:
-        return candidate.sex in ("", word[0]) or word[0] not in "他她"
-    return not candidate.spelling.endswith(NO_COMPANY) and not (kind.is_own and candidate.is_dependent)
-
-
-def _sex(context: str) -> str:
-    return "她" if FEMALE.search(context) else "他" if MALE.search(context) else ""
-
-
-def _is_same(candidate: Candidate, spelling: str) -> bool:
-    """史都华 is 詹姆斯·史都华, and 蓝海科技 is 浙江蓝海科技股份有限公司."""
-    if not candidate.name or candidate.type == PLACE:
-        return False
-    if candidate.type == PERSON:
-        return spelling in candidate.spelling or candidate.spelling in spelling.split("·")
-    return spelling in candidate.spelling

@@ -55,7 +55,7 @@ class Topic:
 
     def is_said_by(self, phrase: Record) -> bool:
         wordings = [phrase["text"], *phrase.get("names", ())]
-        if "refers_to" in phrase:
+        if "refers_to" in phrase and len(wordings) == 2:  # a pair's spans whatever stands between the two
             wordings.append(phrase["refers_to"]["text"])
         return self._word in _plain("\0".join(map(plain_text, wordings)))
 

@@ -1,7 +1,7 @@
 """The dated events of many documents, in order."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ..errors import AtomicEventsError
@@ -16,9 +16,9 @@ Row = dict[str, Any]
 def timeline(records: Iterable[Record], about: str | None = None) -> list[Row]:
     """A row for each event with a resolved time, the earliest first. docs/answers.md lists a row's fields."""
     topic = None if about is None else Topic(about)
-    rows = []
-    for number, record in enumerate([records] if isinstance(records, Mapping) else records):
-        if not isinstance(record, Mapping) or "events" not in record:
+    rows: list[Row] = []
+    for number, record in enumerate([records] if isinstance(records, dict) else records):
+        if not isinstance(record, dict) or "events" not in record:
             raise AtomicEventsError(
                 f"A timeline is made of records, and item {number} is a {type(record).__name__} that is not one. "
                 "Give it what extract(texts) returns."

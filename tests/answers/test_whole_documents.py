@@ -2,6 +2,7 @@
 
 import copy
 import json
+import random
 
 import pytest
 
@@ -94,3 +95,17 @@ def test_the_dictionarys_classes_are_read_as_they_were_written():
         "word",
         None,
     ]
+
+
+def test_scraps_of_names_and_cues_keep_their_offsets():
+    pieces = "他 她 公司 双方 该行 周海 ，男， 蓝海 有限公司 （ ） 以下简称 “ ” (600123) 、 和 等 · 马克 先生 *ST 公告"
+    pieces += " 否认 收购 失败 传 涉嫌 的 。 ， 发生 火灾 死亡 5日 曾任 😀 昆明"
+    rng = random.Random(0)
+    texts = ["".join(rng.choices([*pieces.split(), " ", "\n"], k=rng.randint(1, 24))) for _ in range(400)]
+    for record in spacy_atomic_events.extract(texts):
+        for event in events(record):
+            for argument in event["arguments"] + event.get("inherited", []):
+                assert all(argument.get("names", ["absent"])) and argument.get("names") != []
+                if earlier := argument.get("refers_to"):
+                    assert record["text"][earlier["start"] : earlier["end"]] == earlier["text"]
+                    assert earlier["start"] < argument["end"]
