@@ -47,7 +47,9 @@ def _rows(record: Record, embedded: bool) -> Iterator[dict[str, Any]]:
     for i, event in enumerate(events):
         row = _describe(event)
         if i in slots:
-            row["slots"] = distinct(row["slots"] + slots[i])
+            # A deal's slot is more exact than the argument around it.
+            roles = {slot.partition(":")[0] for slot in slots[i]}
+            row["slots"] = distinct(slots[i] + [slot for slot in row["slots"] if slot.partition(":")[0] not in roles])
         row.update(event=i + 1, embedded=i >= len(record["events"]), links=links.get(i))
         row["sentence"] = sentences.around(event["predicate"])
         yield row

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, BinaryIO
 
 from ..labels import Record
+from ..slots.acquisition import ACQUIRED, AMOUNT, BUYER, RATE
 from ..text.plain import plain_text
 from . import cells, jsonl
 from .columns import Sentences, Slot, dates, deals, distinct, with_inherited
@@ -25,8 +26,8 @@ _LAST = (
     "meta",
     "version",
 )
-_ACQUISITION = ("buyer", "acquired", "amount", "rate")
-_NAMELESS = ("amount", "rate")
+_ACQUISITION = (BUYER, ACQUIRED, AMOUNT, RATE)
+_NAMELESS = (AMOUNT, RATE)
 
 
 def gather(records: Iterable[Record], output: BinaryIO) -> str | None:
@@ -59,7 +60,7 @@ def _rows(record: Record, number: int) -> Iterator[dict[str, Any]]:
     if not found:
         return
     sentences = Sentences(record)
-    named = _named_phrases(record)
+    named = _named_at(record)
     meta = jsonl.to_json(record["meta"]) if record.get("meta") else ""
     for index, slots in found:
         row: dict[str, Any] = {"document": number, "meta": meta, "version": VERSION}
@@ -67,7 +68,7 @@ def _rows(record: Record, number: int) -> Iterator[dict[str, Any]]:
         for slot in slots:
             role = slot["role"]
             row["slots"][role] = distinct([*row["slots"][role], slot["text"]])
-            row["names"][role] = distinct(row["names"][role] + _names(slot, named.get(slot["start"], [])))
+            row["names"][role] = distinct(row["names"][role] + _names(slot, named))
         anchor = slots[0]
         if index is not None:
             event = record["events"][index]
@@ -82,23 +83,23 @@ def _rows(record: Record, number: int) -> Iterator[dict[str, Any]]:
         yield row | {"sentence": sentence, "start": anchor["start"], "end": anchor["end"]}
 
 
-def _named_phrases(record: Record) -> dict[int, list[dict[str, Any]]]:
-    """For each slot's start, the arguments with names that overlap the slot."""
-    starts = {at: slot["start"] for slot in record["slots"] for at in range(slot["start"], slot["end"])}
+def _named_at(record: Record) -> dict[int, list[dict[str, Any]]]:
+    """For each offset, the phrases with names that cover it."""
+    events = record["events"] + record.get("embedded_events", [])
+    phrases = {(a["start"], a["end"]): a for event in events for a in with_inherited(event) if "names" in a}
     found = defaultdict(list)
-    for event in record["events"] + record.get("embedded_events", []):
-        for argument in with_inherited(event):
-            if "names" in argument:
-                for start in {starts[at] for at in range(argument["start"], argument["end"]) if at in starts}:
-                    found[start].append(argument)
+    for (start, end), phrase in phrases.items():
+        for at in range(start, end):
+            found[at].append(phrase)
     return found
 
 
-def _names(slot: Slot, arguments: list[dict[str, Any]]) -> list[str]:
-    """A name that an argument does not spell out (for 该公司, or a short form) goes to the slot that begins it."""
+def _names(slot: Slot, named: dict[int, list[dict[str, Any]]]) -> list[str]:
+    """A name that a phrase does not spell out (for 该公司, or a short form) goes to the slot that begins it."""
     return [
         name
-        for argument in arguments
-        for name in argument["names"]
-        if name in slot["text"] or (name not in argument["text"] and slot["start"] <= argument["start"])
+        for at in range(slot["start"], slot["end"])
+        for phrase in named.get(at, ())
+        for name in phrase["names"]
+        if name in slot["text"] or (name not in phrase["text"] and at == phrase["start"])
     ]
