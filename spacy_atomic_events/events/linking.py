@@ -9,6 +9,8 @@ from ..kernels.edges import best_labels, likely_edges
 from ..kernels.pairs import candidate_pairs
 from .phrases import Phrases
 
+_HOPELESS = 2.5  # a lead of "none" in log-odds that leaves any group of labels under 0.15
+
 
 class Edges(NamedTuple):
     """A row an edge, ordered by predicate and then by the other phrase. Both are indices of phrases."""
@@ -31,7 +33,7 @@ def learnt_edges(phrases: Phrases, encoding: Encoding, least: dict[str, float]) 
     """The edges that are as likely as `least` asks of an "argument" or a "link"."""
     heads = encoding.heads
     pairs, logits = score_pairs(phrases, encoding)
-    labels, probability = best_labels(logits, pairs, phrases.is_predicate, heads.is_link, heads.edge_groups)
+    labels, probability = best_labels(logits, pairs, phrases.is_predicate, heads.is_link, heads.edge_groups, _HOPELESS)
     thresholds = np.array([least["argument"], least["link"]], np.float32)[heads.is_link]
     outer = phrases.outer.view(np.uint8)
     kept = likely_edges(pairs, labels, probability, thresholds, phrases.first, phrases.end, outer, heads.is_link)

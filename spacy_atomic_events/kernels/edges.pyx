@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from libc.math cimport expf
+from libc.math cimport INFINITY, expf
 
 cdef enum:
     MOST = 16  # labels
 
 
 def best_labels(const float[:, ::1] logits, const int[:, ::1] pairs, const unsigned char[::1] is_predicate,
-                const unsigned char[::1] is_link, const int[::1] groups):
+                const unsigned char[::1] is_link, const int[::1] groups, float margin=INFINITY):
     """Each pair's likeliest label other than the first, which is no edge, and its probability.
 
     A predicate takes a label that `is_link`, and another phrase one that is not. Labels of one group (the number
-    of its first label) count together.
+    of its first label) count together. Where no edge leads every other logit by `margin`, the probability is given as 0.
     """
     cdef Py_ssize_t n = is_link.shape[0], e, k, best, group
     if n > min(MOST, logits.shape[1]) or groups.shape[0] != n or logits.shape[0] != pairs.shape[0]:
@@ -25,9 +25,13 @@ def best_labels(const float[:, ::1] logits, const int[:, ::1] pairs, const unsig
     cdef float top, total
     with nogil:
         for e in range(pairs.shape[0]):
-            top, total = logits[e, 0], 0
-            for k in range(n):
+            top, total = logits[e, 1], 0
+            for k in range(2, n):
                 top = max(top, logits[e, k])
+            if logits[e, 0] - top > margin:  # most pairs, and no exponentials
+                label[e], probability[e] = 0, 0
+                continue
+            top = max(top, logits[e, 0])
             for k in range(n):
                 p[k], together[k] = expf(logits[e, k] - top), 0
                 total += p[k]

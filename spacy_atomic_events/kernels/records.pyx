@@ -1,8 +1,16 @@
 """The loops that make a record's dicts: see events/writer.py."""
 
+# To copy a dict and set its values is faster than to grow one key by key.
+cdef dict _PHRASE = dict.fromkeys(("start", "end", "text"))
+cdef dict _SPAN = dict.fromkeys(("role", *_PHRASE))
+cdef dict _ARGUMENT = dict.fromkeys((*_SPAN, "confidence", "head"))
+cdef dict _EVENT = dict.fromkeys(("predicate", "negated", "modality", "confidence", "arguments", "circumstances"))
 
-cdef inline dict phrase(str text, object start, object end):
-    return {"start": start, "end": end, "text": text[start:end]}
+
+cdef inline dict filled(dict shape, object start, object end, str text):
+    cdef dict made = shape.copy()
+    made["start"], made["end"], made["text"] = start, end, text
+    return made
 
 
 def write_graph(list owners, list starts, list ends, list head_starts, list head_ends, list roles, object events,
@@ -14,36 +22,30 @@ def write_graph(list owners, list starts, list ends, list head_starts, list head
     """
     cdef Py_ssize_t n = len(owners), i, predicate
     cdef list texts = [None] * n, event_of = [None] * n, numbers = [None] * n, own
-    cdef dict record, event, argument
+    cdef dict record, span, event, argument
     for i in range(n):
         record = owners[i]
         texts[i] = (<str>record["text"])[starts[i]:ends[i]]
         if roles[i] is not None:
-            (<list>record["spans"]).append({"role": roles[i], "start": starts[i], "end": ends[i], "text": texts[i]})
+            span = filled(_SPAN, starts[i], ends[i], texts[i])
+            span["role"] = roles[i]
+            (<list>record["spans"]).append(span)
     for i, negated, modality, sure in events:
         own = (<dict>owners[i])["embedded_events" if roles[i] is None else "events"]
         numbers[i] = len(own)
-        event_of[i] = event = {
-            "predicate": {"start": starts[i], "end": ends[i], "text": texts[i]},
-            "negated": negated,
-            "modality": modality,
-            "confidence": sure,
-            "arguments": [],
-            "circumstances": [],
-        }
+        event_of[i] = event = _EVENT.copy()
+        event["predicate"] = filled(_PHRASE, starts[i], ends[i], texts[i])
+        event["negated"], event["modality"], event["confidence"] = negated, modality, sure
+        event["arguments"], event["circumstances"] = [], []
         own.append(event)
     for predicate, i, label, inferred, sure in edges:
         record, event = owners[i], event_of[predicate]
         field, name, kind = meanings[label]
         if field == "arguments":
-            argument = {
-                "role": name,
-                "start": starts[i],
-                "end": ends[i],
-                "text": texts[i],
-                "confidence": sure,
-                "head": phrase(record["text"], head_starts[i], head_ends[i]),
-            }
+            argument = filled(_ARGUMENT, starts[i], ends[i], texts[i])
+            argument["role"], argument["confidence"] = name, sure
+            head = (<str>record["text"])[head_starts[i]:head_ends[i]]
+            argument["head"] = filled(_PHRASE, head_starts[i], head_ends[i], head)
             if inferred:
                 argument["inferred"] = True
             if kind is not None:
