@@ -32,7 +32,9 @@ def enrich(record: Record, doc: "Doc") -> None:
                 argument["entities"] = [dict(entity) for entity in inside]
     if doc.has_annotation("DEP"):
         for argument in arguments:
-            argument["head"] = _syntactic_head(span_of(doc, argument)) or argument["head"]
+            head = _syntactic_head(span_of(doc, argument))
+            if head and argument["start"] <= head["start"] and head["end"] <= argument["end"]:  # a token may stick out
+                argument["head"] = head
 
 
 def span_of(doc: "Doc", part: dict[str, Any], label: str = "") -> "Span":

@@ -166,6 +166,14 @@ def test_a_graph_is_copied_after_its_events_were_read(copied):
     assert copied(graph).to_dict() == graph.to_dict()
 
 
+def test_a_token_that_cuts_across_phrases_changes_no_characters():
+    doc = Doc(VOCAB, ["经理派", "小王"], [False] * 2, heads=[0, 0], deps=["ROOT", "dobj"])
+    storage.write_record(doc, record_of(doc.text, ["派|A=经理|P=小王"]))
+    (event,) = doc._.event_graph.to_dict()["events"]
+    assert [argument["head"]["text"] for argument in event["arguments"]] == ["经理", "小王"]
+    assert doc._.event_graph.triples() == [("经理", "派", "小王")]
+
+
 def test_white_space_has_no_role_and_a_new_graph_replaces_roles():
     doc = Doc(VOCAB, ["老", "\n", "王", "来"], [False] * 4)
     storage.write_record(doc, record_of(doc.text, ["来|A=老\n王"]))
