@@ -4,8 +4,9 @@ import re
 from functools import lru_cache
 
 from .dictionary import is_common_word, look_up
-from .folding import any_of
-from .mentions import Name, Names
+from .folding import any_of, words
+from .mending import Name
+from .mentions import Names
 from .people import PEOPLE, SURNAMES, TITLES, is_foreign, is_person, person_at_end
 from .shapes import (
     BODY,
@@ -24,7 +25,8 @@ from .shapes import (
 
 _TAILS = TITLES | {"境内", "一带", "方面", "本人", "自己", "本身", "夫妇", "二人", "两人", "三人", "附近"}
 _TAIL = re.compile(
-    r"(?:(?!\((?:有限|普通|特殊普通)合伙)\([^()]*\)?|等(?:[^的、,等]{0,7}(?:[人地国省市家]|公司|企业|单位|机构|股东|部门|地区|银行))?|"
+    r"(?:(?!\((?:有限|普通|特殊普通)合伙)\([^()]*\)?|"
+    r"等[^的、,等]{0,8}(?<!项目|事项|现象|问题|方面|领域|产品|业务|工程|股份|股权|资产|行业|作品|因素)|"
     r"(?:以及|[及和与])[其他她][^、,]{1,9}|[”\" ]|" + any_of(_TAILS) + ")$"
 )
 _MAY_HAVE_TAIL = re.compile(r"[(等其他她”\" ]")
@@ -35,8 +37,11 @@ _DESCRIBED_PLACE = re.compile("(?:城市|首都|首府|都城|小镇|[省州]的
 _APPOSITION = re.compile(r"[a-z .]*(?:\([^()]*\)?)?(?:,|$)")
 _SUFFIXES = BODY_SUFFIXES + PLACE_SUFFIXES + TRADES
 _SUFFIX_ENDS = frozenset(suffix[-2:] for suffix in _SUFFIXES)
-_AFTER_A_PLACE = (*BODY_SUFFIXES, "队", "省委", "市委", "县委", "厅")
-_NO_PART_OF_A_NAME = re.compile("[的一某该等各多两、,]")
+_AFTER_A_PLACE = (*BODY_SUFFIXES, *words("队 省委 市委 县委 厅 院 社 酒店 饭店 足协 足球会 议会 内阁 警方 消防"))
+_IN_A_PLACE = (*PLACE_SUFFIXES, *"桥湾路街町段山湖港")
+# The last character of what describes a body or a place: 被告, 首都, 港口城市, 快递巨头.
+_ENDS_A_DESCRIPTION = frozenset("的、, “和与及或跟年司东市都府下头家会队部告人商业方者构牌镇县省州国区城")
+_NO_PART_OF_A_NAME = re.compile("[的之一某该等各多两、,]|周边|道路")
 
 
 def names_in(names: Names, start: int, end: int, role: str) -> list[Name]:
@@ -74,8 +79,8 @@ def _last_name(names: Names, start: int, end: int, role: str) -> Name | None:
         if name:
             name = _whole(names, name, start)
             break
-        if phrase[-1] in "为方所说称" and names.types.get(phrase[:-1]) == PERSON:
-            name = start, end - 1, PERSON
+        if phrase[-1] in "为方所说称才也都则便又亦曾就还" and (kind := names.types.get(phrase[:-1])):
+            name = start, end - 1, kind
             break
         tail, length, kind = _shape(phrase, role)
         if length:
@@ -99,11 +104,14 @@ def _whole(names: Names, name: Name, floor: int) -> Name | None:
     _, length, shaped = _shape(text[max(floor, end - 60) : end], "P")
     if length and (0 < length - (end - start) < 9 or shaped == PERSON):
         return end - length, end, shaped
-    if text[start - 1] in "(·" or kind == PERSON and is_foreign(text[start - 1 : end]):
+    if text[start - 1] in "(·-" or kind == PERSON and is_foreign(text[start - 1 : end]):
         return None
     if start - floor == 1:
         return name if text[floor] in '“"在于到向对与和从原前' else None
-    return name
+    if kind == PERSON or text[start - 1] in _ENDS_A_DESCRIPTION or end - start > 7:
+        return name
+    is_whole = kind == BODY and start - floor <= 4 and text.endswith(_AFTER_A_PLACE, 0, end)
+    return (floor, end, kind) if is_whole and is_proper(text[floor:end]) and text[floor:end].isalpha() else None
 
 
 @lru_cache(maxsize=1 << 14)
@@ -172,9 +180,21 @@ def _known(names: Names, phrase: str, start: int, end: int) -> Name | None:
     if not first or not 0 < end - first[1] < 10 or _NO_PART_OF_A_NAME.search(phrase):
         return None
     rest = names.text[first[1] : end]
-    if first[2] == PLACE and (rest.endswith(PLACE_SUFFIXES) and not is_no_place(phrase) or is_foreign(rest)):
-        return names.overrule((start, end, PLACE))
-    is_short_name = len(phrase) == 4 and first[2] != PLACE and rest in TRADES
-    if is_short_name or first[2] != PERSON and rest.endswith(_AFTER_A_PLACE):
-        return names.overrule((start, end, BODY))
-    return None
+    kind = _with_its_rest(first[2], phrase, rest)
+    return names.overrule((start, end, kind)) if kind else None
+
+
+def _with_its_rest(kind: str, phrase: str, rest: str) -> str | None:
+    """The type of the name, if any, that a mention of this kind makes with the rest of its phrase."""
+    if kind == PERSON or not is_proper(phrase):
+        return None
+    is_short_name = rest in TRADES and len(phrase) <= (6 if kind == PLACE else 4)
+    if is_short_name or rest.endswith(_AFTER_A_PLACE):
+        return BODY
+    if kind != PLACE or is_no_place(phrase):
+        return None
+    tag = look_up(rest)[0]
+    if rest.endswith(_IN_A_PLACE) or tag == PLACE or is_foreign(rest) and tag != "word":
+        return PLACE
+    # 上海申花, but not 上海居民.
+    return BODY if len(rest) == 2 and tag != "word" and rest.isalpha() and rest[1] not in "人们内中上里后前时" else None

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from .dictionary import look_up
-from .mentions import Name
+from .mending import Name
 from .people import FEMALE, MALE
 from .shapes import PERSON, PLACE
 from .standins import NO_COMPANY, StandIn

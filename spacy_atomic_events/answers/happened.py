@@ -38,7 +38,8 @@ def add_happened(record: Record) -> None:
             elif event["modality"] != "asserted":
                 event["happened"] = None
             else:
-                event["happened"] = text[predicate["start"] : predicate["end"]] not in ABSENCE
+                is_absent = text[predicate["start"] : predicate["end"]] in ABSENCE
+                event["happened"] = not is_absent and not event.get("key", "").startswith("not:")
     ruled = _follow_cues(text, record) if CUE.search(text) else set()
     if record["links"]:
         _follow_links(text, record, ruled)

@@ -11,10 +11,26 @@ SURNAMES = frozenset(
     "王李张刘陈杨赵吴周徐孙朱胡郭何林罗郑梁谢宋唐韩冯邓曹彭肖董袁潘蒋蔡杜苏魏吕丁沈姚卢姜崔谭陆范汪廖贾"
     "韦邹孟熊秦邱尹薛闫侯郝龚邵黄马许曾田余叶程钟金石夏傅方白江段雷龙黎史陶贺毛顾万钱严覃武戴莫孔汤萧阎"
     "康易乔赖庞樊殷施洪翟颜倪牛温芦季俞章鲁葛伍申尤毕聂焦柳邢岳齐梅庄辛祝涂谷祁舒耿牟卜詹苗凌费纪靳盛童"
-    "欧甄项曲裴席卫屈鲍霍翁隋甘柏柯阮桂闵柴冉骆瞿戚米池穆卓虞饶滕晏巫仲迟楚沙郁岑丘蒲褚娄窦宗邬苟高"
+    "欧甄项曲裴席卫屈鲍霍翁隋甘柏柯阮桂闵柴冉骆瞿戚米池穆卓虞饶滕晏巫仲迟楚沙郁岑丘蒲褚娄窦宗邬苟高佘臧邰蔺荀嵇邝冼关任"
 )
-_ALSO_WORDS = frozenset("高黄白金方马江石田毛牛龙万段章项曲易温严余叶程费纪席沙米池钱武洪盛童谷庄夏钟雷包桂梅")
-_DOUBLE_SURNAMES = ("欧阳", "司马", "诸葛", "上官", "司徒", "皇甫", "夏侯", "令狐", "慕容", "宇文", "长孙", "公孙")
+_ALSO_WORDS = frozenset("高黄白金方马江石田毛牛龙万段章项曲易温严余叶程费纪席沙米池钱武洪盛童谷庄夏钟雷包桂梅关任")
+_DOUBLE_SURNAMES = (
+    "欧阳",
+    "司马",
+    "诸葛",
+    "上官",
+    "司徒",
+    "皇甫",
+    "夏侯",
+    "令狐",
+    "慕容",
+    "宇文",
+    "长孙",
+    "公孙",
+    "耶律",
+    "完颜",
+    "拓跋",
+)
 # The characters that foreign names are spelt with.
 _SOUNDS = (
     "阿埃艾爱安昂奥澳巴芭拜班邦保鲍贝本比彼毕宾波伯勃博卜布采策查察茨达大戴黛丹但当道得德登邓迪狄底蒂第丁"
@@ -34,7 +50,7 @@ DOTTED = re.compile(
     rf"(?:[{_SOUNDS}]{{1,8}}|[a-z]\.?)(?:[·-](?:[{_SOUNDS}]{{1,8}}|[a-z]\.?)){{0,4}}·[{_SOUNDS}]{{1,9}}"
 )
 _NO_GIVEN_NAME = frozenset(
-    "们的了人者家族氏朝代队部省县州村镇区末边年日"
+    "司们的了人者家族氏朝代队部省县州村镇区末边年日"
     "两几时处种事会后室位地场上下里内中外前车厂店局奖案式性等在是和与及被把将也都"
 )
 
@@ -43,7 +59,7 @@ _RELATIVES = words(
 )
 TITLES = words(
     "先生 女士 小姐 夫人 同志 教授 博士 院士 医生 律师 老师 导演 将军 准将 少将 中将 上将 上校 总统 总理 首相 主席 "
-    "书记 部长 省长 市长 县长 局长 校长 院长 队长 主任 经理 总裁 董事长 爵士 神父 法师 大师 警官 师傅"
+    "书记 部长 省长 市长 县长 局长 校长 院长 队长 主任 经理 总裁 董事长 爵士 男爵 伯爵 公爵 神父 法师 大师 警官 师傅"
 )
 _OCCUPATIONS = words(
     "男子 女子 男孩 女孩 老人 孩子 少年 少女 司机 记者 作者 负责人 发言人 嫌疑人 工人 民警 村民 市民 居民 乘客 学生 "
@@ -72,7 +88,10 @@ _OF_A_LIFE = re.compile(
 def is_person(word: str, is_expected: bool = False) -> bool:
     """By its shape alone. A name `is_expected` after a title, where a surname that is also a word will do."""
     if len(word) > 2 and ("·" in word or _FOREIGN.fullmatch(word)):
-        return bool(DOTTED.fullmatch(word)) if "·" in word else look_up(word)[0] in (None, "person")
+        if "·" in word:
+            return bool(DOTTED.fullmatch(word))
+        tag = look_up(word)[0]
+        return tag == "person" or tag is None and not is_common_word(word[:2])
     if word.startswith(_DOUBLE_SURNAMES):
         return 3 <= len(word) <= 4 and word[-1] not in _NO_GIVEN_NAME
     if not 2 <= len(word) <= 3 or word[0] not in SURNAMES or word[-1] in _NO_GIVEN_NAME or min(word) < "一":

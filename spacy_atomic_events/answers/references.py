@@ -9,7 +9,8 @@ from bisect import bisect_right
 
 from ..labels import Record
 from .candidates import Candidate, fits, is_same, may_be_a_name, sex_in
-from .mentions import Name, Names
+from .mending import Name
+from .mentions import Names
 from .people import PEOPLE
 from .sentences import sentence_starts
 from .shapes import BODY, PERSON, PLACE

@@ -1,5 +1,8 @@
 import pytest
 
+from spacy_atomic_events.answers.happened import add_happened
+from spacy_atomic_events.counts.keys import add_keys
+
 CASES = [
     ("甲公司收购了工厂。", ["收购|A=甲公司|P=工厂"], True),
     ("甲公司没有收购工厂。", ["收购|not|A=甲公司"], False),
@@ -70,6 +73,13 @@ def test_whether_the_deal_happened(answered, text, lines, expected):
 )
 def test_every_event_of_a_sentence(answered, text, lines, expected):
     assert [event["happened"] for event in answered(text, *lines)["events"]] == expected
+
+
+def test_a_predicate_that_itself_says_not(answered):
+    record = answered("他买不起房子。", "买不起|A=他|P=房子")
+    add_keys(record)
+    add_happened(record)
+    assert record["events"][0]["happened"] is False
 
 
 def test_a_claim_keeps_its_source_through_a_chain(answered):
