@@ -1,84 +1,91 @@
-"""One record as an `<article>` of the page."""
+"""One record as a line of JSON, which script/records.js reads back.
+
+The text is given once, and everything else is offsets into it. Events and phrases are lists, since their
+keys would be most of the page. Each list ends in an object that holds whichever rarer fields it has.
+"""
 
 import json
-from math import ceil, floor
 from typing import Any
 
-from ...views.drawing.layout import Layout, lay_out
-from ...views.drawing.painting import paint
-from ...views.drawing.sentences import Run, Sentence, split_sentences
-from ...views.markup import escape, visible
+import orjson
 
-_TEXT_HEIGHT = 72  # a guess, which sizes the scroll bar until the browser lays a sentence out
+from ...answers.frames import add_frames
+from ...counts.sayings import sayings
+from ...labels import Record
+from ...views.drawing.sentences import split_sentences
+from ...views.markup import visible
+
+Part = dict[str, Any]
 
 
-def render(record: dict[str, Any], number: int) -> str:
-    """`number` labels the document and is its anchor: `page.html#d7`."""
-    count = len(record["events"])
-    sections = [_section(sentence) for sentence in split_sentences(record)]
-    height = _TEXT_HEIGHT + sum(height for _, height in sections)
-    return (
-        f'<article id="d{number}" style="--height:{height}px">\n<header><h2><a href="#d{number}">{number}</a></h2>'
-        f"{_pairs('meta', list(record.get('meta', {}).items()))}"
-        f"<span>{count or 'no'} event{'' if count == 1 else 's'}</span></header>\n"
-        f"{''.join(markup for markup, _ in sections)}</article>\n"
+def render(record: Record, number: int) -> str:
+    """`number` labels the document and is its address: `page.html#d7`."""
+    events = [_event(event) for event in record["events"]]
+    events += [_event(event, embedded=True) for event in record.get("embedded_events", ())]
+    packed = _present(
+        number=number,
+        text=visible(record["text"]),
+        meta=[[_shown(name), _shown(value)] for name, value in record.get("meta", {}).items()],
+        sentences=[[sentence.start, sentence.start + len(sentence.text)] for sentence in split_sentences(record)],
+        events=events,
+        links=[[link["type"], link["source"], link["target"]] for link in record["links"]],
+        sayings=[[index, visible(saying)] for index, saying in sayings(record)],
+        slots=[_slot(slot) for slot in record.get("slots", ())],
+        deals=[[frame["event"], [_slot(slot) for slot in frame["slots"]]] for frame in _frames(record)],
+        minConfidence=record.get("min_confidence"),
+        # Whatever thins a record leaves its spans.
+        leftOut=max(0, sum(span["role"] == "Pred" for span in record["spans"]) - len(record["events"])) or None,
     )
+    # With no "<" in the data, nothing in it can end the element that holds it.
+    return orjson.dumps(packed).decode().replace("<", "\\u003c") + "\n"
 
 
-def _section(sentence: Sentence) -> tuple[str, int]:
-    """The markup, and about how tall it is."""
-    layout = lay_out(sentence) if sentence.events else None
-    markup = (
-        f'<section lang="zh" data-index="{escape(_index(sentence))}">\n'
-        f"<p>{''.join(map(_run, sentence.runs()))}</p>\n"
-        f"{_pairs('slots', [(slot['role'], slot['text']) for slot in sentence.slots])}"
-        f"{_figure(layout) if layout else ''}</section>\n"
+def _frames(record: Record) -> list[Part]:
+    """Records of the first release have slots, but no frames."""
+    if "frames" not in record:
+        add_frames(record := dict(record))
+    return record.get("frames", [])
+
+
+def _event(event: Part, embedded: bool = False) -> list[Any]:
+    phrases = [_phrase(a, a.get("kind", a["role"]), a.get("inferred") and "inferred") for a in event["arguments"]]
+    phrases += [_phrase(a, a.get("kind", a["role"]), "inherited") for a in event.get("inherited", ())]
+    phrases += [_phrase(circumstance, circumstance["type"]) for circumstance in event.get("circumstances", ())]
+    if "source" in event:
+        phrases.append(_phrase(event["source"], "source"))
+    flags = [event["modality"], *["negated"] * event["negated"], *["embedded"] * embedded]
+    if "happened" in event:
+        flags.append({True: "happened", False: "not-happened", None: "open"}[event["happened"]])
+    rare = _present(degree=_range(event.get("degree")))
+    return [_range(event["predicate"]), event.get("confidence"), " ".join(flags), phrases, *[rare] * bool(rare)]
+
+
+def _phrase(phrase: Part, role: str, origin: str | None = None) -> list[Any]:
+    rare = _present(
+        origin=origin or None,
+        names=[visible(name) for name in phrase.get("names", ())],
+        time=phrase.get("time"),
+        refersTo=_range(phrase.get("refers_to")),
+        slot=visible(phrase.get("slot", "")),
+        entities=[[visible(entity["label"]), _range(entity)] for entity in phrase.get("entities", ())],
     )
-    return markup, _TEXT_HEIGHT + (ceil(layout.height) if layout else 0)
+    return [role, _range(phrase), phrase.get("confidence"), _range(phrase.get("head")), *[rare] * bool(rare)]
 
 
-def _run(run: Run) -> str:
-    if run.role is None:
-        return escape(run.text)
-    events = f' data-events="{" ".join(map(str, run.events))}"' if run.events else ""
-    return f'<mark class="{run.role}"{events}>{escape(run.text)}</mark>'
+def _slot(slot: Part) -> list[Any]:
+    return [visible(slot["role"]), _range(slot)]
 
 
-def _figure(layout: Layout) -> str:
-    """A browser reads `<noscript>` as one string, which the script draws once it nears the screen."""
-    left, height = floor(layout.left) - 2, ceil(layout.height)
-    width = ceil(layout.right) + 2 - left
-    return (
-        f'<figure style="min-height:{height}px"><noscript>'
-        f'<svg width="{width}" height="{height}" viewBox="{left} 0 {width} {height}" '
-        f'style="--axis:{-left}px;--width:{width}px">\n{paint(layout)}</svg></noscript></figure>\n'
-    )
+def _range(part: Part | None) -> list[int] | None:
+    return [part["start"], part["end"]] if part else None
 
 
-def _pairs(kind: str, pairs: list[tuple[Any, Any]]) -> str:
-    items = "".join(f"<div><dt>{_value(name)}</dt><dd>{_value(value)}</dd></div>" for name, value in pairs)
-    return f'<dl class="{kind}">{items}</dl>' if items else ""
+def _present(**fields: Any) -> Part:
+    return {name: value for name, value in fields.items() if value not in (None, "", [])}
 
 
-def _value(value: Any) -> str:
+def _shown(value: Any) -> str:
+    """Numbers too become text here, since JavaScript would round a long id."""
     if isinstance(value, dict | list | bool | None):
         value = json.dumps(value, ensure_ascii=False, default=str)
-    return escape(str(value))
-
-
-def _index(sentence: Sentence) -> str:
-    """What the filter searches: each event's index (-1 for the sentence's slots) with its [field, text] pairs."""
-    entries = {index: _fields(event) for index, event in sentence.events.items()}
-    if sentence.slots:
-        entries[-1] = [(slot["role"], slot["text"]) for slot in sentence.slots]
-    shown = {index: [(visible(name), visible(text)) for name, text in fields] for index, fields in entries.items()}
-    return json.dumps(shown, ensure_ascii=False, separators=(",", ":"))
-
-
-def _fields(event: dict[str, Any]) -> list[tuple[str, str]]:
-    fields = [("Pred", event["predicate"]["text"]), ("is", event["modality"])]
-    if event["negated"]:
-        fields.append(("is", "negated"))
-    for argument in event["arguments"]:
-        fields += [(argument[key], argument["text"]) for key in ("role", "slot") if key in argument]
-    return fields
+    return visible(str(value))
