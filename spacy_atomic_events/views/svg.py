@@ -18,7 +18,7 @@ _TEXT_WIDTH = 820  # how far a sentence may widen the picture before it wraps
 def to_svg(record: dict[str, Any]) -> str:
     """An `<svg>` element that serves as a file or inside HTML."""
     sentences = split_sentences(record)
-    layouts = [lay_out(sentence) if sentence.events else None for sentence in sentences]
+    layouts = [lay_out(sentence) if sentence.events or sentence.embedded_events else None for sentence in sentences]
     left = min((layout.left for layout in layouts if layout), default=0)
     right = max((layout.right for layout in layouts if layout), default=0)
     longest = max((_text_width(sentence) for sentence in sentences), default=0)

@@ -13,6 +13,8 @@ from spacy.tokens import Doc, DocBin
 
 import spacy_atomic_events
 from spacy_atomic_events import AtomicEventsError
+from spacy_atomic_events.components.storage import write_record
+from spacy_atomic_events.record.notation import record_of
 from spacy_atomic_events.stored import weights
 
 FIRST, SECOND = "经理说公司没有收购这家工厂。", "昨天工人们在车间修理机器。"
@@ -115,10 +117,11 @@ def test_retokenising(nlp):
 
 
 def test_tagging_again_replaces_the_graph(nlp):
-    doc = nlp(FIRST)
-    with doc.retokenize() as retokenizer:
-        retokenizer.merge(doc[:-1])
-    assert len(nlp(doc)._.event_graph.to_dict()["spans"]) <= 1
+    doc = nlp(FIRST + SECOND)
+    write_record(doc, record_of(doc.text, ["工厂|T=经理"]))
+    doc[0]._.atomic_role = "L"
+    assert doc._.event_graph.triples() == [("", "工厂", "")]
+    assert annotation(nlp(doc)) == annotation(nlp(doc.text))
 
 
 @pytest.mark.parametrize("method", ["fork", "spawn"])

@@ -7,7 +7,9 @@ from xml.etree import ElementTree
 
 import pytest
 
+from spacy_atomic_events.answers.happened import add_happened
 from spacy_atomic_events.labels import LINK_TYPES, MODALITIES
+from spacy_atomic_events.record.schema import json_schema
 from spacy_atomic_events.views.colors import ROLE_COLORS
 
 PAGE = (Path(__file__).parents[2] / "docs" / "output.md").read_text(encoding="utf-8")
@@ -36,6 +38,8 @@ def in_empty_folder(tmp_path, monkeypatch):
 
 
 def query(*records):
+    for record in records:
+        add_happened(record)
     lines = "".join(json.dumps(record, ensure_ascii=False) + "\n" for record in records)
     Path("events.jsonl").write_text(lines, encoding="utf-8")
     return run(QUERIES)
@@ -63,6 +67,12 @@ def test_the_queries_work_with_no_links_times_or_places(short):
 
 def test_every_label_is_documented():
     assert [label for label in (*ROLE_COLORS, *MODALITIES, *LINK_TYPES) if f"| `{label}` |" not in PAGE] == []
+
+
+def test_every_field_is_documented():
+    schema = json_schema()
+    fields = {field for shape in (schema, *schema["$defs"].values()) for field in shape["properties"]}
+    assert [field for field in fields if f"`{field}`" not in PAGE] == []
 
 
 def test_the_examples_run_on_the_bundled_model(capsys):

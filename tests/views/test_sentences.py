@@ -30,14 +30,11 @@ def test_events_keep_their_indices_in_the_record(report):
     assert [list(sentence.events) for sentence in split_sentences(report)] == [[], [0, 1], [2, 3], [4, 5], [6]]
 
 
-def test_runs_cover_the_text_and_name_the_events_served(record):
-    (sentence,) = split_sentences(record("😀{A 她}{Pred 请}{P 我}{Pred 唱}{P 歌}。", ["1 A0 P2", "3 A2"]))
-    assert list(sentence.runs()) == [
-        ("😀", None, []),
-        ("她", "A", [0]),
-        ("请", "Pred", [0]),
-        ("我", "P", [0, 1]),
-        ("唱", "Pred", [1]),
-        ("歌", "P", []),
-        ("。", None, []),
-    ]
+def test_the_record_s_own_sentences_are_used(record):
+    made = record("他说\n好。再见 走吧", sentences=[{"start": 0, "end": 7}, {"start": 8, "end": 10}])
+    assert [sentence.text for sentence in split_sentences(made)] == ["他说\n好。再见 ", "走吧"]
+
+
+def test_runs_cover_the_text(record):
+    (sentence,) = split_sentences(record("😀{A 她}{Pred 请}了{P 我}。", ["1 A0 P2"]))
+    assert list(sentence.runs()) == [("😀", None), ("她", "A"), ("请", "Pred"), ("了", None), ("我", "P"), ("。", None)]

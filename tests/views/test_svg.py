@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spacy_atomic_events.labels import LINK_TYPES, MODALITIES
+from spacy_atomic_events.text.plain import plain_text
 from spacy_atomic_events.views.drawing.layout import lay_out
 from spacy_atomic_events.views.drawing.sentences import split_sentences
 from spacy_atomic_events.views.markup import visible
@@ -52,14 +53,15 @@ def test_an_empty_record_is_a_valid_picture_with_a_version(record):
 def test_markup_and_control_characters_stay_text(hostile):
     root = parse(hostile)
     assert {element.tag.split("}")[1] for element in root.iter()} == {"svg", "g", "rect", "path", "text", "title"}
-    assert "".join(labels(root, "phrase")[0]).endswith("</script>]]>&amp;␀␛\ufffd=1+1")
+    assert "</script>]]>&amp;␀␛\ufffd=1+1" in "".join(labels(root, "sentence")[0])
+    assert "".join(labels(root, "phrase")[0]).endswith("&␀␛\ufffd=1+1")
 
 
 @settings(derandomize=True, deadline=None, database=None)
 @given(st.text(st.characters(exclude_characters="{}", exclude_categories=()), min_size=1, max_size=60))
 def test_any_phrase_is_drawn_whole(record, phrase):
     (lines,) = labels(parse(record(f"{{A {phrase}}}{{Pred 来}}", ["1 A0"])), "phrase")
-    assert squeezed("".join(filter(None, lines))) == squeezed(visible(phrase))
+    assert squeezed("".join(filter(None, lines))) == squeezed(visible(plain_text(phrase)))
 
 
 def random_record(record, rng):
@@ -112,3 +114,29 @@ def test_an_arrow_ends_on_its_target(tangled):
         for end, (x, y) in (("source", arrow.route[0]), ("target", arrow.route[-1])):
             left, top, right, bottom = bounds(layout.rows[arrow.link[end]].box)
             assert left < x < right and y in (top, bottom)
+
+
+def test_parties_circumstances_embedded_events_dates_and_names_are_drawn(full):
+    root = parse(full)
+    assert labels(root, "embedded") == [["被捕"]]
+    assert labels(root, "predicate")[2:] == [["收购", "did not happen"], ["大"], ["停业", "left open"]]
+    assert {"party", "cause", "inherited time"} <= {name for (name,) in labels(root, "edge")}
+    noted = [lines for lines in labels(root, "phrase") if len(lines) > 1]
+    assert noted == [["昨天", "2025-01-07"], ["他", "= 王明"], ["三天", "P3D"]]
+
+
+@pytest.mark.parametrize(
+    ("time", "lines"),
+    [
+        ({"from": "2020-01-01", "to": None}, ["2020-01-01 – …"]),
+        ({"from": "2020-01-01", "to": "2020-12-31"}, ["2020-01-01 – 2020-12-31"]),
+        (
+            {"from": "2020-01-01T09:00:00", "to": "2020-01-01T11:00:00"},
+            ["2020-01-01 09:00:00 –", "2020-01-01 11:00:00"],
+        ),
+    ],
+)
+def test_ranges_of_time(record, time, lines):
+    made = record("{T 那时}{Pred 下雨}", ["1 T0"])
+    made["events"][0]["arguments"][0]["time"] = time
+    assert labels(parse(made), "phrase") == [["那时", *lines]]

@@ -10,70 +10,13 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
+from .rows import LABEL_HEIGHT, LEFT, PADDING, RIGHT, SPACING, Box, Phrase, Point, Row, label_box, make_rows
 from .sentences import Sentence
-from .typesetting import measure, one_line, wrap
 
-ROLE_NAMES = {"A": "agent", "Pred": "predicate", "P": "patient", "T": "time", "L": "location"}
-
-PHRASE_SIZE, PREDICATE_SIZE, LABEL_SIZE = 15, 17, 12
-LINE_HEIGHT, TAG_HEIGHT, LABEL_HEIGHT = 22, 16, 19
-
-_LEFT, _RIGHT = -1, 1
-_PHRASE_WIDTH, _PREDICATE_WIDTH, _MIN_PREDICATE_WIDTH = 210, 140, 92
-_PADDING = 12  # around a box's text
-_SPACING = 6  # between the boxes or labels of a stack
 _FAN = 26  # where a predicate's edges spread out
 _LANE = 12  # between parallel lines
 
-Point = tuple[float, float]
 _Key = TypeVar("_Key", bound=Hashable)
-
-
-@dataclass
-class Box:
-    """Lines of text in a rectangle, placed by its centre."""
-
-    lines: list[str]
-    width: float
-    height: float
-    x: float = 0
-    y: float = 0
-
-
-@dataclass
-class Phrase:
-    argument: dict[str, Any]  # its first use
-    box: Box
-    side: int
-    events: list[int] = field(default_factory=list)
-
-
-@dataclass
-class Edge:
-    """`route` runs from the phrase through the label, and a curve goes on from there to `port` on the predicate."""
-
-    argument: dict[str, Any]
-    phrase: Phrase
-    label: Box
-    first_use: bool
-    route: list[Point] = field(default_factory=list)
-    port: Point = (0, 0)
-
-    @property
-    def height(self) -> float:
-        return (self.phrase.box if self.first_use else self.label).height + _SPACING
-
-
-@dataclass
-class Row:
-    index: int
-    event: dict[str, Any]
-    box: Box
-    tags: list[str]
-    edges: list[Edge]
-
-    def stack(self, side: int) -> list[Edge]:
-        return [edge for edge in self.edges if edge.phrase.side == side]
 
 
 @dataclass
@@ -117,14 +60,14 @@ class _Turn:
 
 def lay_out(sentence: Sentence) -> Layout:
     """The sentence must have an event."""
-    rows, phrases = _make_rows(sentence)
+    rows, phrases = make_rows(sentence)
     arrows = _make_arrows(sentence, rows)
     detours = [arrow for arrow in arrows if not arrow.straight]
 
     # The turns on each face of a predicate (row number; -1 above, 1 below), nearest first.
     faces: dict[tuple[int, int], list[_Turn]] = defaultdict(list)
     departures = {arrow.trunk: _Turn(_LANE) for arrow in detours}
-    arrivals = [_Turn(LABEL_HEIGHT + _SPACING) for _ in detours]
+    arrivals = [_Turn(LABEL_HEIGHT + SPACING) for _ in detours]
     for trunk, turn in departures.items():
         faces[trunk].append(turn)
     for arrow, turn in zip(detours, arrivals, strict=True):
@@ -137,55 +80,9 @@ def lay_out(sentence: Sentence) -> Layout:
             arrow.route = [(0, _face(source, arrow.direction)), (0, _face(target, -arrow.direction))]
     reach = _route_detours(rows, detours, departures, arrivals)
     half = rows[0].box.width / 2
-    left = _route_edges(rows, _LEFT, half + _FAN) or half
-    right = _route_edges(rows, _RIGHT, max(half + _FAN, reach)) or max(half, reach)
+    left = _route_edges(rows, LEFT, half + _FAN) or half
+    right = _route_edges(rows, RIGHT, max(half + _FAN, reach)) or max(half, reach)
     return Layout(rows, phrases, arrows, -left, right, height)
-
-
-def _make_rows(sentence: Sentence) -> tuple[list[Row], list[Phrase]]:
-    rows = []
-    phrases: dict[tuple[int, int], Phrase] = {}
-    for index, event in sorted(sentence.events.items(), key=lambda item: item[1]["predicate"]["start"]):
-        edges = []
-        # Lines from earlier rows come first, so that they end before they cross anything.
-        for argument in sorted(event["arguments"], key=lambda a: ((a["start"], a["end"]) not in phrases, a["start"])):
-            key = argument["start"], argument["end"]
-            first_use = key not in phrases
-            if first_use:
-                box = _text_box(argument["text"], PHRASE_SIZE, _PHRASE_WIDTH)
-                phrases[key] = Phrase(argument, box, _side(argument, event["predicate"]))
-            phrases[key].events.append(index)
-            edges.append(Edge(argument, phrases[key], _label(_edge_name(argument)), first_use))
-        tags = ["negated"] if event["negated"] else []
-        tags += [event["modality"]] if event["modality"] != "asserted" else []
-        box = _text_box(event["predicate"]["text"], PREDICATE_SIZE, _PREDICATE_WIDTH)
-        box.height += 4 + TAG_HEIGHT * len(tags)
-        rows.append(Row(index, event, box, tags, edges))
-    width = max(_MIN_PREDICATE_WIDTH, *(row.box.width for row in rows))
-    for row in rows:
-        row.box.width = width
-    return rows, list(phrases.values())
-
-
-def _side(argument: dict[str, Any], predicate: dict[str, Any]) -> int:
-    """Times and locations stay on the side of the predicate where the text has them."""
-    as_written = _LEFT if argument["start"] < predicate["start"] else _RIGHT
-    return {"A": _LEFT, "P": _RIGHT}.get(argument["role"], as_written)
-
-
-def _edge_name(argument: dict[str, Any]) -> str:
-    name = ("inferred " if argument.get("inferred") else "") + ROLE_NAMES[argument["role"]]
-    return f"{name}: {one_line(argument['slot'])}" if "slot" in argument else name
-
-
-def _text_box(text: str, size: float, width: float) -> Box:
-    lines = wrap(text, size, width)
-    widest = max(measure(line, size) for line in lines)
-    return Box(lines, widest + 2 * _PADDING, LINE_HEIGHT * len(lines) + 10)
-
-
-def _label(text: str) -> Box:
-    return Box([text], measure(text, LABEL_SIZE) + _PADDING, LABEL_HEIGHT)
 
 
 def _make_arrows(sentence: Sentence, rows: list[Row]) -> list[Arrow]:
@@ -196,7 +93,7 @@ def _make_arrows(sentence: Sentence, rows: list[Row]) -> list[Arrow]:
         straight = abs(source - target) == 1 and min(source, target) not in taken
         if straight:
             taken.add(min(source, target))
-        arrows.append(Arrow(link, _label(link["type"]), source, target, straight))
+        arrows.append(Arrow(link, label_box(link["type"]), source, target, straight))
     return arrows
 
 
@@ -207,10 +104,10 @@ def _place_rows(rows: list[Row], arrows: list[Arrow], faces: dict[tuple[int, int
     for number, row in enumerate(rows):
         for turn in reversed(faces[number, -1]):
             turn.y, y = y + turn.height / 2, y + turn.height
-        y += _SPACING
-        stacks = [row.stack(_LEFT), row.stack(_RIGHT)]
+        y += SPACING
+        stacks = [row.stack(LEFT), row.stack(RIGHT)]
         heights = [sum(edge.height for edge in stack) for stack in stacks]
-        height = max(row.box.height + _SPACING, *heights)
+        height = max(row.box.height + SPACING, *heights)
         row.box.y = y + height / 2
         for stack, stack_height in zip(stacks, heights, strict=True):
             top = row.box.y - stack_height / 2
@@ -218,14 +115,14 @@ def _place_rows(rows: list[Row], arrows: list[Arrow], faces: dict[tuple[int, int
                 edge.label.y, top = top + edge.height / 2, top + edge.height
                 if edge.first_use:
                     edge.phrase.box.y = edge.label.y
-        y += height + _SPACING
+        y += height + SPACING
         for turn in faces[number, 1]:
             turn.y, y = y + turn.height / 2, y + turn.height
         if number in below:
             arrow = below[number]
-            arrow.label.y = y + (LABEL_HEIGHT + _SPACING) / 2 - arrow.direction * 3  # room for the head
-            y += LABEL_HEIGHT + _SPACING
-    room = rows[0].box.width / 2 - _SPACING
+            arrow.label.y = y + (LABEL_HEIGHT + SPACING) / 2 - arrow.direction * 3  # room for the head
+            y += LABEL_HEIGHT + SPACING
+    room = rows[0].box.width / 2 - SPACING
     for turns in faces.values():
         for i, turn in enumerate(reversed(turns), 1):
             turn.x = i * min(_LANE + 4, room / len(turns))
@@ -281,7 +178,7 @@ def _route_edges(rows: list[Row], side: int, labels_start: float) -> float:
                 x = side * (labels_end + _LANE * (lanes[id(edge.phrase)] + 1))
                 edge.route += [(x, box.y), (x, y)]
             edge.route.append((side * labels_start, y))
-            pitch = min(7, (row.box.height - _PADDING) / len(stack))
+            pitch = min(7, (row.box.height - PADDING) / len(stack))
             edge.port = side * row.box.width / 2, row.box.y + pitch * (i - (len(stack) - 1) / 2)
     return phrases_start + max(edge.phrase.box.width for stack in stacks for edge in stack)
 

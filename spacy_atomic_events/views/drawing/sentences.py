@@ -13,11 +13,10 @@ _LINE_BREAK = re.compile(r"[\n\r\u2028\u2029]")
 
 
 class Run(NamedTuple):
-    """A stretch of text with one role (or None) and one set of events that it serves."""
+    """A stretch of text with one role, or None."""
 
     text: str
     role: str | None
-    events: list[int]
 
 
 @dataclass
@@ -27,38 +26,27 @@ class Sentence:
     start: int
     text: str
     spans: list[dict[str, Any]] = field(default_factory=list)
-    slots: list[dict[str, Any]] = field(default_factory=list)
     events: dict[int, dict[str, Any]] = field(default_factory=dict)
+    embedded_events: list[dict[str, Any]] = field(default_factory=list)
     links: list[dict[str, Any]] = field(default_factory=list)
 
     def runs(self) -> Iterator[Run]:
         """The whole text in order, cut wherever a phrase begins or ends."""
-        parts = [(span, span["role"], None) for span in self.spans] + [
-            (part, part.get("role", "Pred"), index) for index, event in self.events.items() for part in _parts(event)
-        ]
-        edges = {part[edge] - self.start for part, _, _ in parts for edge in ("start", "end")}
-        cuts = sorted(edges | {0, len(self.text)})
-        place = {cut + self.start: i for i, cut in enumerate(cuts)}
-        roles: dict[int, str] = {}
-        events: dict[int, set[int]] = {}
-        for part, role, index in parts:
-            for i in range(place[part["start"]], place[part["end"]]):
-                roles.setdefault(i, role)
-                if index is not None:
-                    events.setdefault(i, set()).add(index)
-        for i, (start, end) in enumerate(pairwise(cuts)):
-            yield Run(self.text[start:end], roles.get(i), sorted(events.get(i, ())))
+        at = 0
+        for span in self.spans:
+            start, end = span["start"] - self.start, span["end"] - self.start
+            if at < start:
+                yield Run(self.text[at:start], None)
+            yield Run(self.text[start:end], span["role"])
+            at = end
+        if at < len(self.text):
+            yield Run(self.text[at:], None)
 
 
 def split_sentences(record: dict[str, Any]) -> list[Sentence]:
-    """Cut at line breaks and after clauses that end in a final mark, but never through a phrase, event or link."""
+    """Cut where the record's sentences start, but never through a phrase, event or link."""
     text, events = record["text"], record["events"]
-    cuts = {match.end() for match in _LINE_BREAK.finditer(text)}
-    cuts.update(
-        clause["end"]
-        for clause in record["clauses"]
-        if text[clause["start"] : clause["end"]].rstrip(_CLOSERS).endswith(_FINAL_MARKS)
-    )
+    cuts = {sentence["start"] for sentence in record["sentences"][1:]} if "sentences" in record else _guess(record)
     joined = bytearray(len(text) + 1)
     for group in _inseparable(record):
         start, end = min(part["start"] for part in group), max(part["end"] for part in group)
@@ -71,8 +59,8 @@ def split_sentences(record: dict[str, Any]) -> list[Sentence]:
 
     for span in record["spans"]:
         holding(span).spans.append(span)
-    for slot in record.get("slots", ()):
-        holding(slot).slots.append(slot)
+    for event in record.get("embedded_events", ()):
+        holding(event["predicate"]).embedded_events.append(event)
     for index, event in enumerate(events):
         holding(event["predicate"]).events[index] = event
     for link in record["links"]:
@@ -80,12 +68,18 @@ def split_sentences(record: dict[str, Any]) -> list[Sentence]:
     return [sentence for sentence in sentences if sentence.text.strip()]
 
 
+def _guess(record: dict[str, Any]) -> set[int]:
+    """For a record stored without `sentences`: line breaks, and the ends of clauses that end in a final mark."""
+    text = record["text"]
+    return {match.end() for match in _LINE_BREAK.finditer(text)} | {
+        clause["end"]
+        for clause in record["clauses"]
+        if text[clause["start"] : clause["end"]].rstrip(_CLOSERS).endswith(_FINAL_MARKS)
+    }
+
+
 def _inseparable(record: dict[str, Any]) -> Iterator[list[dict[str, Any]]]:
     events = record["events"]
     yield from ([span] for span in record["spans"])
-    yield from (_parts(event) for event in events)
+    yield from ([event["predicate"], *event["arguments"]] for event in events)
     yield from ([events[link[end]]["predicate"] for end in ("source", "target")] for link in record["links"])
-
-
-def _parts(event: dict[str, Any]) -> list[dict[str, Any]]:
-    return [event["predicate"], *event["arguments"]]
