@@ -91,6 +91,14 @@ def test_a_phone_has_large_controls_and_its_panels_in_drawers(visit):
         assert page.run("() => document.documentElement.scrollWidth") <= 390
 
 
+def test_a_long_column_is_folded(visit):
+    page = visit([loan() | {"meta": {"body": "正文" * 500}}])
+    assert page.texts(".meta dd") == ["正文" * 20 + "…"]
+    page.click("summary")
+    page.wait_for("document.querySelector('.meta p')")
+    assert page.texts(".meta p") == ["正文" * 500]
+
+
 def test_records_of_the_first_release(visit):
     page = visit([released(record) for record in news()])
     assert page.count == "9 documents · 21 events"
@@ -99,7 +107,7 @@ def test_records_of_the_first_release(visit):
     page.enter("#search", "acquired:白鹭")
     assert page.texts(".text") == ["蓝海集团否认收购了白鹭传媒。"]
     page.press_button("tab deals")
-    assert page.texts("td")[:3] == ["蓝海集团", "", "白鹭传媒"]
+    assert page.texts("td")[:2] == ["蓝海集团", "白鹭传媒"]
 
 
 def test_an_empty_input_and_an_empty_document_are_said(visit):

@@ -75,9 +75,9 @@ def test_events_by_date_within_a_range(page):
 
 def test_deals(page):
     page.press_button("tab deals")
-    assert page.texts("th") == ["buyer", "amount", "acquired", "share", "Date", "Whether", "Document"]
-    planned = ["远山科技", "3.5亿元", "星河软件", "60%", "2024-12-19", "left openfuture", "#2"]
-    denied = ["蓝海集团", "", "白鹭传媒", "", "", "did not happen", "#2"]
+    assert page.texts("th") == ["buyer", "acquired", "share", "amount", "Date", "Whether", "Document"]
+    planned = ["远山科技", "星河软件", "60%", "3.5亿元", "2024-12-19", "left openfuture", "#2"]
+    denied = ["蓝海集团", "白鹭传媒", "", "", "", "did not happen", "#2"]
     assert page.texts("td") == planned + denied
     page.press_button("is not-happened")
     assert page.texts("td") == denied

@@ -6,6 +6,8 @@ import { drawGraph } from "./graph.js";
 import { say, slotName } from "./labels.js";
 import { drawSentence, highlighted } from "./sentence.js";
 
+const LONGEST_VALUE = 200;
+
 /** A sentence's address: "7" is the start of document 7, and "7.2" its second sentence. */
 export const placeOf = ({ doc, index }) => (index > 0 ? `${doc.number}.${index + 1}` : `${doc.number}`);
 
@@ -19,9 +21,18 @@ export function sentenceItems({ found }) {
   return items;
 }
 
+/** A column can hold a whole article, which is folded so that it does not bury the card. */
+function drawValue(value, patterns) {
+  if (value.length <= LONGEST_VALUE) return highlighted(value, patterns);
+  const opening = Array.from(value.slice(0, LONGEST_VALUE)).slice(0, 40).join("");
+  const details = make("details", {}, make("summary", {}, highlighted(`${opening}…`, patterns)));
+  details.addEventListener("toggle", () => details.append(make("p", {}, highlighted(value, patterns))), { once: true });
+  return details;
+}
+
 function drawPairs(kind, pairs, patterns) {
   const pair = ([name, value]) =>
-    make("div", {}, make("dt", {}, name), make("dd", { lang: "zh" }, highlighted(value, patterns)));
+    make("div", {}, make("dt", {}, name), make("dd", { lang: "zh" }, drawValue(value, patterns)));
   return pairs.length > 0 && make(`dl.${kind}`, {}, pairs.map(pair));
 }
 

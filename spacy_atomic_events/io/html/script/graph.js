@@ -75,7 +75,7 @@ function drawLinks(event, rows, plan) {
   const labels = event.links.map((link, i) => {
     const label = make("span.link", {}, say(`link:${link.type}`, link.source.predicate.text));
     const source = rows.get(link.source);
-    if (source) plan.links.push({ source, label, target, straight: i === 0 && source.row === target.row - 1 });
+    plan.links.push({ source, label, target, straight: i === 0 && source?.row === target.row - 1 });
     return label;
   });
   return labels.length > 0 && make("div.links", {}, labels);

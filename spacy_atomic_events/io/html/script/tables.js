@@ -8,6 +8,8 @@ import { say, slotName, timeLabel } from "./labels.js";
 import { FLAG_GROUPS } from "./query.js";
 import { drawSentence, highlighted } from "./sentence.js";
 
+const SLOT_ORDER = ["buyer", "acquired", "rate", "amount"];
+
 export const outcomeOf = (event) => FLAG_GROUPS.whether.find((flag) => event.flags.includes(flag));
 
 /** `columns` are [heading, a function that gives a row's cell]. On a narrow page each cell shows its heading. */
@@ -70,9 +72,10 @@ export function drawDeals(deals, { patterns }, collection) {
     deal.slots
       .filter(({ slot }) => slot === name)
       .map((slot) => make("div", {}, phraseWords(withNote(slot, deal.event), patterns)));
+  const slots = new Set([...SLOT_ORDER.filter((slot) => collection.slots.has(slot)), ...collection.slots]);
   const whether = (event) => [outcomeOf(event), ...tagsOf(event).filter((tag) => tag !== outcomeOf(event))];
   const columns = [
-    ...Array.from(collection.slots, (name) => [slotName(name), slotCell(name)]),
+    ...Array.from(slots, (name) => [slotName(name), slotCell(name)]),
     [say("date"), ({ event }) => event?.time && highlighted(timeLabel(event.time), patterns)],
     [say("whether"), ({ event }) => event && drawTags(whether(event).filter(Boolean))],
     [say("document"), ({ sentence }) => linkTo(sentence)],

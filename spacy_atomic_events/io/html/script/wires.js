@@ -31,8 +31,10 @@ function edgePath({ node, label, predicate, side, row, place }, measure, laneOf)
 
 /** Straight down from the row above, or else round by a lane. It passes the label, and ends in an arrowhead. */
 function linkPath({ source, label, target, straight }, measure, laneOf) {
-  const [from, tag, to] = [source.predicate, label, target.predicate].map(measure);
+  const [tag, to] = [label, target.predicate].map(measure);
   const arrow = `M${to.x},${tag.bottom}V${to.top - 1}m-4,-5l4,5l4,-5`;
+  if (!source) return arrow; // a filter hides it
+  const from = measure(source.predicate);
   if (straight) return `M${to.x},${from.bottom}V${tag.top}${arrow}`;
   const rows = [source.row, target.row].sort((a, b) => a - b);
   const x = measure(label.parentNode).right + laneOf(label, ...rows) - LANE / 2;
