@@ -30,7 +30,7 @@ ROW_RATE = 0.016
 GOLD_REPEATS = 2
 WRITTEN_REPEATS = 3  # of the project's own unlabelled sentences, which are few and plain
 # Heads that are learnt at few units, and that a small network would otherwise neglect.
-EMPHASIS = {"modality": 3.0, "negated": 2.0, "circumstance": 1.4}
+EMPHASIS = {"modality": 3.0, "negated": 2.0, "circumstance": 1.4, "mentions": 1.5}
 _CHECKPOINT = "distillation checkpoint"
 
 
