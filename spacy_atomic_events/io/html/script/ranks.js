@@ -19,10 +19,16 @@ export function drawBar(key, on, label, count, most, click) {
   );
 }
 
+/** There are tens of thousands of rows, so only those that can be among the first are put in order. */
+function topRows(counts, length) {
+  const least = Uint32Array.from(counts.values()).sort()[Math.max(counts.size - length, 0)];
+  const rows = [...counts].filter((row) => row[1] >= least);
+  return rows.sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1)).slice(0, length);
+}
+
 /** `panel` is "names" or "sayings", and `field` the part of the view that a row sets. */
 export function drawRanks(panel, field, counts) {
-  const rows = [...counts].sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1));
-  const shown = rows.slice(0, lengths[panel]);
+  const shown = topRows(counts, lengths[panel]);
   const chosen = view[field];
   if (chosen && !shown.some(([label]) => label === chosen)) shown.push([chosen, counts.get(chosen) ?? 0]);
   const bars = shown.map(([label, count]) => {
@@ -47,7 +53,7 @@ export function drawRanks(panel, field, counts) {
     byId(panel),
     make("h2", {}, say(panel), " ", make("span.note", {}, say(`${panel}Unit`))),
     bars.length > 0 ? bars : make("p.note", {}, say("noneInView")),
-    rows.length > lengths[panel] && resize("more", lengths[panel] + MORE_ROWS),
+    counts.size > lengths[panel] && resize("more", lengths[panel] + MORE_ROWS),
     lengths[panel] > FIRST_ROWS && resize("fewer", FIRST_ROWS),
   );
 }
