@@ -24,7 +24,7 @@ ALWAYS_INLINE void squash_portable(const float *a, const float *b, float *out, i
 
 #if defined(__GNUC__) && defined(__x86_64__)
 #include <immintrin.h>
-#define HAS_VECTOR_PATHS 1
+#define HAS_AVX_PATHS 1
 #define AVX2 __attribute__((target("avx2")))
 #define AVX512 __attribute__((target("avx512f,avx512bw,avx512vnni")))
 #define cpu_has_avx2() __builtin_cpu_supports("avx2")
@@ -51,11 +51,23 @@ AVX512 static inline void squash_avx512(const float *a, const float *b, float *o
     }
 }
 #else
-#define squash_avx2 squash_portable
-#define squash_avx512 squash_portable
-#define HAS_VECTOR_PATHS 0
 #define AVX2
-#define AVX512
 #define cpu_has_avx2() 0
-#define cpu_has_avx512() 0
+#endif
+
+/* Every ARM Mac has dot products, and its compiler says so. On Linux, GCC compiles one function for them, which
+ * runs only if the kernel reports them. All other code is left to the compiler, since plain NEON is always there. */
+#if defined(__GNUC__) && defined(__aarch64__) && defined(__AARCH64EL__)
+#if defined(__ARM_FEATURE_DOTPROD)
+#include <arm_neon.h>
+#define HAS_NEON_PATH 1
+#define NEON
+#define cpu_has_dot_products() 1
+#elif defined(__linux__) && !defined(__clang__) && __GNUC__ >= 9
+#include <arm_neon.h>
+#include <sys/auxv.h>
+#define HAS_NEON_PATH 1
+#define NEON __attribute__((target("arch=armv8.2-a+dotprod")))
+#define cpu_has_dot_products() (getauxval(AT_HWCAP) >> 20 & 1) /* HWCAP_ASIMDDP, which older headers lack */
+#endif
 #endif

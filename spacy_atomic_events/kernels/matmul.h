@@ -1,4 +1,4 @@
-/* 8-bit matrix products. The portable, AVX2 and AVX-512 versions give the same integers.
+/* 8-bit matrix products. The portable, AVX2, AVX-512 and NEON versions give the same integers.
  *
  * An activation x in [-1, 1] is the byte round(63 x) + 64. Weights are signed bytes, laid out as
  * [outputs / 16][inputs / 4][16][4]. AVX2 adds up products in 16-bit lanes for 64 inputs at a time, which
@@ -39,7 +39,7 @@ static void multiply_portable(const Matrix *m, const uint8_t *x, size_t stride, 
         }
 }
 
-#if HAS_VECTOR_PATHS
+#if HAS_AVX_PATHS
 typedef short Lanes __attribute__((vector_size(32)));
 
 /* R rows by V vectors of eight outputs, with R * V <= 8 so that the sums stay in registers. */
@@ -131,14 +131,55 @@ AVX512 static void multiply_avx512(const Matrix *m, const uint8_t *x, size_t str
             for (int o = 0; o < n; o += 64) wide_tile(m, x + row * stride, 0, y + (size_t)row * n, o, 1, 4);
     }
 }
-#else
-#define multiply_avx2 multiply_portable
-#define multiply_avx512 multiply_portable
-#endif
 
 enum { PORTABLE_PATH, AVX2_PATH, AVX512_PATH };
+#define PATH_NAMES "portable AVX2 AVX-512"
 #define best_path() (!cpu_has_avx2() ? PORTABLE_PATH : cpu_has_avx512() ? AVX512_PATH : AVX2_PATH)
+static const Multiply MULTIPLY[] = {multiply_portable, multiply_avx2, multiply_avx512};
+
+#elif HAS_NEON_PATH
+/* R rows by 16 outputs, with R <= 4. An activation is at most 127, so it is the same number as a signed byte. */
+NEON ALWAYS_INLINE void neon_tile(const Matrix *m, const uint8_t *x, size_t stride, float *y, int o, const int R) {
+    const size_t inputs = m->inputs, outputs = m->outputs;
+    const int8_t *w = m->weights + o * inputs;
+    int32x4_t total[16];
+    for (int j = 0; j < 4 * R; j++) total[j] = vdupq_n_s32(0);
+    for (size_t i = 0; i < inputs; i += 4)
+        for (int r = 0; r < R; r++) {
+            int32_t four;
+            __builtin_memcpy(&four, x + r * stride + i, 4); /* a fortified memcpy may be compiled for another target */
+            const int8x16_t repeated = vreinterpretq_s8_s32(vdupq_n_s32(four));
+            for (int v = 0; v < 4; v++) total[4 * r + v] = vdotq_s32(total[4 * r + v], vld1q_s8(w + 16 * (i + v)), repeated);
+        }
+    const float *scales = m->scale + o, *biases = m->bias + o;
+#pragma GCC unroll 4
+    for (int v = 0; v < 4; v++) {
+        const float32x4_t scale = vld1q_f32(scales + 4 * v), bias = vld1q_f32(biases + 4 * v);
+#pragma GCC unroll 4
+        for (int r = 0; r < R; r++) vst1q_f32(y + r * outputs + o + 4 * v, vcvtq_f32_s32(total[4 * r + v]) * scale + bias);
+    }
+}
+
+NEON static void multiply_neon(const Matrix *m, const uint8_t *x, size_t stride, int rows, float *y, int backwards) {
+    const int n = m->outputs, tiled = rows / 4 * 4;
+    for (int step = 0; step < n; step += 16) {
+        const int o = backwards ? n - 16 - step : step;
+        for (int row = 0; row < tiled; row += 4) neon_tile(m, x + row * stride, stride, y + (size_t)row * n, o, 4);
+        for (int row = tiled; row < rows; row++) neon_tile(m, x + row * stride, 0, y + (size_t)row * n, o, 1);
+    }
+}
+
+enum { PORTABLE_PATH, NEON_PATH };
+#define PATH_NAMES "portable NEON"
+#define best_path() (cpu_has_dot_products() ? NEON_PATH : PORTABLE_PATH)
+static const Multiply MULTIPLY[] = {multiply_portable, multiply_neon};
+
+#else
+#define PATH_NAMES "portable"
+#define best_path() 0
+static const Multiply MULTIPLY[] = {multiply_portable};
+#endif
 
 static void run_multiply(const Matrix *m, const uint8_t *x, int rows, float *y, int path) {
-    (path == AVX512_PATH ? multiply_avx512 : path == AVX2_PATH ? multiply_avx2 : multiply_portable)(m, x, m->inputs, rows, y, 0);
+    MULTIPLY[path](m, x, m->inputs, rows, y, 0);
 }

@@ -1,5 +1,5 @@
 /* The text encoder's layers. Sums are integers and sentences never mix, so no result depends on its batch.
- * Each is compiled three times from one body: for any CPU, for AVX2 and for AVX-512. */
+ * On x86 each is compiled three times from one body: for any CPU, for AVX2 and for AVX-512. */
 #pragma once
 #include "matmul.h"
 
@@ -155,6 +155,7 @@ ALWAYS_INLINE void floats(const Floats *job, Multiply multiply, Squash squash_al
     }
 }
 
+#if HAS_AVX_PATHS
 #define ALL_PATHS(layer, Job)                                                                         \
     AVX2 static void layer##_avx2(const Job *job) { layer(job, multiply_avx2, squash_avx2); }         \
     AVX512 static void layer##_avx512(const Job *job) { layer(job, multiply_avx512, squash_avx512); } \
@@ -163,6 +164,10 @@ ALWAYS_INLINE void floats(const Floats *job, Multiply multiply, Squash squash_al
         else if (path == AVX2_PATH) layer##_avx2(job);                                                \
         else layer(job, multiply_portable, squash_portable);                                          \
     }
+#else
+#define ALL_PATHS(layer, Job) \
+    static void run_##layer(const Job *job, int path) { layer(job, MULTIPLY[path], squash_portable); }
+#endif
 ALL_PATHS(embed, Embedding)
 ALL_PATHS(lstm, Lstm)
 ALL_PATHS(edges, Edges)

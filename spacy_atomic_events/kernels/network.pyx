@@ -60,6 +60,7 @@ cdef extern from "network.h" nogil:
         uint8_t* bytes
         float* out
 
+    const char* PATH_NAMES
     int best_path()
     void run_floats(const Floats*, int)
     void run_multiply(const Matrix*, const uint8_t*, int, float*, int)
@@ -67,7 +68,7 @@ cdef extern from "network.h" nogil:
     void run_lstm(const Lstm*, int)
     void run_edges(const Edges*, int)
 
-PATHS = ("portable", "AVX2", "AVX-512")
+PATHS = tuple(PATH_NAMES.decode("ascii").split())  # those compiled for this kind of CPU, the best last
 cdef int path = best_path()
 
 
