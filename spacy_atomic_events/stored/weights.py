@@ -2,18 +2,20 @@
 
 import io
 import json
-import zipfile
-import zlib
 from collections.abc import Mapping
+from functools import reduce
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ..errors import AtomicEventsError
+from .kinds import check_state
+from .parts import Damage, Part
 
 FORMAT_VERSION = 2  # 1 had fixed heads, which an absent list of them still means
 _HEADER = "header.json"
+_FIX = "Copy or save the model again, or reinstall spacy-atomic-events if it is the bundled one."
 
 # Arrays and JSON values by name. A value that is itself a dict is a part with a state of its own.
 State = dict[str, Any]
@@ -39,30 +41,28 @@ def dump_weights(kind: str, state: Mapping[str, Any]) -> bytes:
 
 
 def load_weights(kind: str, data: bytes, source: object = "The model's data") -> State:
-    """The state that `dump_weights` saved. `source` names the file in an error."""
+    """The state that `dump_weights` saved, checked against its own shapes. `source` names the file in an error."""
     try:
         arrays = dict(np.lib.npyio.NpzFile(io.BytesIO(data), allow_pickle=False))
-        header = json.loads(arrays.pop(_HEADER).tobytes())
-        found, version, state = header["kind"], header["version"], header["state"]
-    except (zipfile.BadZipFile, zlib.error, ValueError, KeyError, EOFError, OSError, NotImplementedError):
-        raise AtomicEventsError(
-            f"{source} is truncated, damaged or not a model file. Copy or save the model again, "
-            "or reinstall spacy-atomic-events if it is the bundled one."
-        ) from None
-    if version > FORMAT_VERSION:
-        raise AtomicEventsError(
-            f"{source} has format version {version}, and this release reads up to version {FORMAT_VERSION}. "
-            "Upgrade spacy-atomic-events."
-        )
-    if found != kind:
-        raise AtomicEventsError(f"{source} holds a {found} where a {kind} is needed. Load the {kind}'s own file.")
-    for name, array in arrays.items():
-        *parts, key = name.split("/")
-        part = state
-        for step in parts:
-            part = part[step]
-        part[key] = array
-    return state
+        header = Part(json.loads(arrays.pop(_HEADER).tobytes()))
+    except Exception:  # zipfile, its decompressors and NumPy raise many kinds
+        raise AtomicEventsError(f"{source} is truncated, damaged or not a model file. {_FIX}") from None
+    try:
+        if (version := header.size("version")) > FORMAT_VERSION:
+            raise AtomicEventsError(
+                f"{source} has format version {version}, and this release reads up to version {FORMAT_VERSION}. "
+                "Upgrade spacy-atomic-events."
+            )
+        if (found := header.string("kind")) != kind:
+            raise AtomicEventsError(f"{source} holds a {found} where a {kind} is needed. Load the {kind}'s own file.")
+        state = Part(header["state"])
+        for name, array in arrays.items():
+            *steps, key = name.split("/")
+            reduce(Part.part, steps, state).values[key] = array
+        check_state(kind, state)
+    except Damage as damage:
+        raise AtomicEventsError(f"{source} is damaged: {damage}. {_FIX}") from None
+    return state.values
 
 
 def read_weights(kind: str, path: Path) -> State:
