@@ -16,7 +16,7 @@ CONTEXTS = 60  # of a mark that may end a sentence; restated from kernels/text.p
 def check_state(kind: str, state: Part) -> None:
     if check := _CHECKS.get(kind):
         check(state)
-        if "dictionary" in state and state["dictionary"] is not None:
+        if state.has("dictionary"):
             state.strings("dictionary")
 
 

@@ -30,6 +30,10 @@ class Part:
         self.require(key in self.values, key, "is missing")
         return self.values[key]
 
+    def has(self, key: str) -> bool:
+        """Whether an optional value is there, and is not null."""
+        return self.values.get(key) is not None
+
     def _name(self, key: str) -> str:
         return f"{self._path}/{key}" if self._path else key
 

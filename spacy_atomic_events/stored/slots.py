@@ -18,6 +18,10 @@ def check_slots(model: Part) -> None:
     hmms.require(list(streams) == list(map(str, range(n))), "streams", f"are not the representation's {n}, in order")
     for key in streams:
         _check_stream(streams.part(key), roles)
+    if model.has("ranker"):
+        _check_ranker(model.part("ranker"), roles)
+    if model.has("price"):
+        model.string("price")
 
 
 def _check_stream(stream: Part, roles: int) -> None:
@@ -27,3 +31,13 @@ def _check_stream(stream: Part, roles: int) -> None:
     seen = np.unpackbits(stream.array("seen", np.uint8, [-(-cells // 8)]))
     stream.require(not seen[cells:].any(), "seen", "marks counts beyond the table")
     stream.array("counts", np.integer, [int(np.count_nonzero(seen))], (1, MOST_COUNTS))
+
+
+def _check_ranker(ranker: Part, roles: int) -> None:
+    ranker.only("keys", "weights", "biases", "ranked")
+    keys = ranker.array("keys", np.integer, [None])
+    ranker.require(len(keys), "keys", "is empty")
+    ranker.require((keys[1:] >= keys[:-1]).all(), "keys", "is not in order")
+    ranker.array("weights", np.floating, keys.shape)
+    ranker.array("biases", np.floating, [roles])
+    ranker.array("ranked", np.bool_, [roles])
