@@ -9,7 +9,7 @@ from ..text.reader import Passage, strictly_inside
 from ..text.words import Words
 
 ROLE_OF_LABEL = {"DATE": T, "TIME": T, "GPE": L, "LOC": L, "FAC": L}
-# In log-odds a word, tuned by benchmarks/chaining.py. Small, since a date or a place often only modifies a noun.
+# In log-odds a word. Small, since a date or a place often only modifies a noun.
 BONUS = {T: 0.25, L: 0.5}
 _FORBIDDEN = -1e9
 _STAND_INS = ("华", "华为", "比亚迪", "华远集团")  # names that any encoder reads as one, by length

@@ -32,14 +32,6 @@ class Source(NamedTuple):
         return status if stat.S_ISREG(status.st_mode) else None
 
 
-def repair_argument(argument: str) -> str:
-    """Under an ASCII locale, Python hands over the UTF-8 of arguments and file names as lone surrogates."""
-    try:
-        return argument.encode("utf-8", "surrogateescape").decode("utf-8")
-    except UnicodeError:
-        return argument
-
-
 def show_path(path: str) -> str:
     """As valid Unicode. An archive from Chinese Windows unpacks to names in GBK or Big5, among names in UTF-8."""
     return "/".join(map(_show_name, path.split("/")))
