@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
+from ..encoder.protocol import Encoder
 from ..stored.weights import State, dump_weights, load_weights, read_weights, write_weights
 from ..text.dictionary import Dictionary
 
@@ -48,6 +49,19 @@ class Stored:
     def from_disk(self: _Self, path: str | Path, *, exclude: Iterable[str] = ()) -> _Self:
         self._restore(read_weights(self.kind, Path(path) / _FILE))
         return self
+
+
+class Follower:
+    """A component whose text encoder can be the tagger's while that trains, so that a text is still encoded once."""
+
+    _leader: Any = None
+
+    @property
+    def encoder(self) -> Encoder | None:
+        raise NotImplementedError
+
+    def follow(self, tagger: Any) -> None:
+        self._leader = tagger
 
 
 class Component(Stored, Pipe):

@@ -17,14 +17,14 @@ from ..errors import AtomicEventsError
 from ..stored.weights import State
 from ..text.reader import Reader
 from . import memo
-from .base import Component
+from .base import Component, Follower
 from .examples import annotated_docs
 from .extensions import CLAUSES_KEY
 from .reading import DocBatch, read_docs
 from .storage import show_spans
 
 
-class ClauseSplitter(Component):
+class ClauseSplitter(Component, Follower):
     """Writes `doc.spans["event_clauses"]`. `weights` names the bundled ones that it has until trained or loaded."""
 
     kind = "clause splitter"
@@ -34,8 +34,17 @@ class ClauseSplitter(Component):
         self._weights, self._quotation_rules = bundled.known(weights), quotation_rules
 
     @cached_property
-    def parts(self) -> tuple[Reader, ClauseSVM, Encoder | None]:
+    def _parts(self) -> tuple[Reader, ClauseSVM, Encoder | None]:
         return self._build(bundled.event_state(self._weights))
+
+    @property
+    def parts(self) -> tuple[Reader, ClauseSVM, Encoder | None]:
+        reader, svm, encoder = self._parts
+        return reader, svm, self._leader.events.encoder if self._leader else encoder
+
+    @property
+    def encoder(self) -> Encoder | None:
+        return self.parts[2]
 
     def _build(self, state: State) -> tuple[Reader, ClauseSVM, Encoder | None]:
         svm = replace(ClauseSVM(**state["clauses"]), quotation_rules=self._quotation_rules)
@@ -67,7 +76,7 @@ class ClauseSplitter(Component):
         c: float = 0.01,
     ) -> None:
         """Train the SVM. `c` is C of the paper's equation 1; without `extra_features` it has the paper's alone."""
-        if not (docs := annotated_docs(get_examples, CLAUSES_KEY, self.name)):
+        if not (docs := annotated_docs(get_examples, CLAUSES_KEY, self.name, nlp)):
             return
         reader, svm, encoder = self.parts
         svm = ClauseSVM(order, extra_features, self._quotation_rules, svm.encoder_weight)
@@ -80,11 +89,11 @@ class ClauseSplitter(Component):
                 f"{self.name} skipped {skipped} clause boundaries that follow no punctuation: it cuts only at marks."
             )
             warnings.warn(message, stacklevel=2)
-        self.parts = reader, svm, encoder
+        self._parts = reader, svm, encoder
 
     def to_state(self) -> State:
         reader, svm, encoder = self.parts
         return {"reader": reader.to_state(), "clauses": svm.to_state(), "encoder": encoder and encoder.to_state()}
 
     def from_state(self, state: State) -> None:
-        self.parts = self._build(state)
+        self._parts, self._leader = self._build(state), None

@@ -1,5 +1,6 @@
 """The bundled pipelines, and users' saved ones."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -28,7 +29,18 @@ def load(model: str | Path = "default", dictionary: Dictionary | None = None) ->
     elif TAGGER not in _running(nlp := load_folder(model, "'default', 'accurate', 'paper'")):
         fix = "Enable it with nlp.enable_pipe" if TAGGER in nlp.pipe_factories.values() else "Add one with nlp.add_pipe"
         raise AtomicEventsError(f"The pipeline in {model} has no {TAGGER} that runs. {fix}, and save it again.")
+    _declare_tags(nlp)
     return _with_dictionary(nlp, dictionary)
+
+
+def _declare_tags(nlp: "Language") -> None:
+    """`analyze_pipes` looks only at components, and would miss the tags that our tokenizer sets."""
+    from .segmenter import Segmenter
+
+    if isinstance(nlp.tokenizer, Segmenter):
+        for name in nlp.component_names:
+            meta = nlp.get_pipe_meta(name)
+            nlp._pipe_meta[name] = replace(meta, requires=[own for own in meta.requires if own != "token.tag"])
 
 
 def load_slots(folder: str | Path, dictionary: Dictionary | None) -> "Language":

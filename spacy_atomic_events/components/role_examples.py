@@ -41,7 +41,7 @@ def read_examples(path: Path | None, nlp: Language) -> Iterator[Example]:
 
 def example_of(nlp: Language, record: Record) -> Example:
     """The reference's tokens are the pipeline's, cut again wherever a slot begins or ends, so no slot is lost."""
-    _check(record)
+    check_slots(record)
     text, slots = record["text"], record["slots"]
     predicted = nlp.make_doc(text)
     cuts = {0, len(text), *(slot[side] for slot in slots for side in ("start", "end"))}
@@ -52,7 +52,7 @@ def example_of(nlp: Language, record: Record) -> Example:
     return Example(predicted, reference)
 
 
-def _check(record: Any) -> None:
+def check_slots(record: Any) -> None:
     if not (isinstance(record, dict) and isinstance(record.get("text"), str) and isinstance(record.get("slots"), list)):
         raise AtomicEventsError(f'A record needs "text" and "slots", which may be []. Write it as {_FORM}.')
     require_unicode(text := record["text"])

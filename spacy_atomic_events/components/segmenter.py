@@ -21,14 +21,14 @@ from ..stored.weights import State
 from ..text.reader import Reader, require_unicode
 from ..text.tagsets import POS_OF_TAG
 from . import memo
-from .base import Component, Stored
+from .base import Component, Follower, Stored
 from .reading import DocBatch
 
 _GAP_TAGS = ("PU", "_SP")  # as indices -2 and -1
 _NOT_A_START = np.uint64(2**64 - 1)
 
 
-class _Lexical(Stored):
+class _Lexical(Stored, Follower):
     kind = "text encoder"
 
     def _start(self, vocab: Vocab, weights: str = "default") -> None:
@@ -41,12 +41,17 @@ class _Lexical(Stored):
 
     @property
     def text_model(self) -> tuple[Reader, Encoder]:
-        return self._model or (bundled.text_model()[0], bundled.encoder_of(self._weights))
+        reader, encoder = self._model or (bundled.text_model()[0], bundled.encoder_of(self._weights))
+        return reader, self._leader.events.encoder if self._leader else encoder
+
+    @property
+    def encoder(self) -> Encoder:
+        return self.text_model[1]
 
     def initialize(self, get_examples: Any = None, *, nlp: Any = None, encoder: str | None = None) -> None:
         """`encoder` is a file that the distillation wrote, to use in place of the present weights."""
         if encoder is not None:
-            self._model = bundled.read_text_model(Path(encoder))
+            self._model, self._leader = bundled.read_text_model(Path(encoder)), None
 
     def to_state(self) -> State:
         reader, encoder = self.text_model
@@ -54,6 +59,7 @@ class _Lexical(Stored):
 
     def from_state(self, state: State) -> None:
         self._model = Reader(**state["reader"]), encoder_from_state(state["encoder"])
+        self._leader = None
 
 
 class Segmenter(_Lexical):

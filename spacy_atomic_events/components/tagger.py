@@ -11,8 +11,8 @@ from thinc.api import Model, Optimizer
 
 from .. import bundled
 from ..analysis import Stages, analyse
-from ..encoder.lessons import Labels, Lesson, learn, lessons_of
-from ..encoder.network import freeze, start_afresh, thaw
+from ..encoder.lessons import Lesson, learn
+from ..encoder.network import freeze, start_afresh
 from ..encoder.runtime import TextEncoder
 from ..errors import AtomicEventsError
 from ..event_model import EventModel
@@ -21,11 +21,12 @@ from ..labels import ROLES, N, Record
 from ..roles.correction import Correction
 from ..roles.role_model import RoleModel
 from ..stored.weights import State
-from .base import Component
+from .base import Component, Follower
 from .checks import require_words, warn_of_missing_roles
 from .examples import annotated_docs, gold_record, require_role_spans
 from .extensions import ROLES_KEY
 from .reading import DocBatch, read_docs
+from .rehearsal import REHEARSAL, Rehearsal, thaw_for_tuning
 from .storage import show_spans, write_record
 
 
@@ -63,6 +64,7 @@ class AtomicEventTagger(Component):
         self._by_character = getattr(nlp.tokenizer, "segmenter", None) == "char"
         self._loaded: EventModel | None = None
         self._thawed = self._stale = False  # whether `model` has the encoder's weights, and has since changed them
+        self._rehearsal: Rehearsal | None = None
         for role in ROLES:
             nlp.vocab.strings.add(role)
 
@@ -97,25 +99,35 @@ class AtomicEventTagger(Component):
         nlp: Language | None = None,
         count: bool = True,
         encoder: str | None = None,
+        rehearsal: float = REHEARSAL,
+        share: bool = False,
     ) -> None:
         """Count the role model and find correction rules, unless `count` is false.
 
         `encoder` is where the text encoder starts from: the present weights (None), "random", or a file
-        that the distillation wrote. With no annotated example, nothing changes.
+        that the distillation wrote. `rehearsal` is how much general text goes with the examples, to keep what
+        the encoder knows. With `share`, the parts of `nlp` that have the same encoder keep having it as it learns.
+        With no annotated example, nothing changes.
         """
-        if not (docs := annotated_docs(get_examples, ROLES_KEY, self.name)):
+        if not (docs := annotated_docs(get_examples, ROLES_KEY, self.name, nlp)):
             return
         for doc in docs:
             require_role_spans(doc)
         if count and self._loaded is None:
             self._use(EventModel.from_state(bundled.event_state(self._weights), self._role_model, untrained=True))
         events = self.events
-        if isinstance(events.encoder, TextEncoder) and encoder == "random":
-            start_afresh(self.model, events.encoder.lexicon, events.encoder.heads)
-            self._thawed = self._stale = True
-        elif events.encoder and encoder is not None:
-            events.reader, events.encoder = bundled.read_text_model(Path(encoder))
+        if events.encoder and encoder not in (None, "random"):
+            events.reader, events.encoder = bundled.read_text_model(Path(str(encoder)))
             self._thawed = False
+        if isinstance(events.encoder, TextEncoder):
+            self._rehearsal = Rehearsal(events, 0 if encoder == "random" else rehearsal)
+            if encoder == "random":
+                start_afresh(self.model, events.encoder.lexicon, events.encoder.heads)
+                self._thawed = self._stale = True
+            elif share and nlp is not None:
+                for part in (nlp.tokenizer, *(pipe for _, pipe in nlp.components)):
+                    if isinstance(part, Follower) and part.encoder is events.encoder:
+                        part.follow(self)
         if count:
             self._count(docs, events)
 
@@ -153,16 +165,15 @@ class AtomicEventTagger(Component):
         if not isinstance(encoder := events.encoder, TextEncoder):
             return losses
         if not self._thawed:
-            thaw(self.model, encoder)
+            thaw_for_tuning(self.model, encoder)
             self._thawed = True
+        self._rehearsal = self._rehearsal or Rehearsal(events, REHEARSAL)
         lessons: list[Lesson] = []
         for doc in (example.reference for example in examples if ROLES_KEY in example.reference.spans):
             require_role_spans(doc)
-            passage = DocBatch([doc], events.reader).passage
-            lessons += lessons_of(
-                passage, Labels.from_record(gold_record(doc), encoder.heads), encoder.lexicon, encoder.heads
-            )
+            lessons += self._rehearsal.lessons(gold_record(doc), DocBatch([doc], events.reader).passage)
         if lessons:
+            lessons += self._rehearsal.reminders(lessons)
             losses[self.name] += learn(self.model, lessons, drop)
             if sgd:
                 self.finish_update(sgd)
@@ -185,4 +196,4 @@ class AtomicEventTagger(Component):
             events = replace(events, encoder=encoder, encoder_weight=self._encoder_weight)
         if not self._correction:
             events.correction = Correction.none()
-        self._loaded, self._thawed, self._stale = events, False, False
+        self._loaded, self._rehearsal, self._thawed, self._stale = events, None, False, False

@@ -13,6 +13,7 @@ from ..errors import AtomicEventsError
 from ..labels import ROLES, TAGS, Record
 from . import evaluation, semeval
 from .annotations import read_annotations
+from .arguments import unquoted
 from .clause_table import clause_table
 from .corpus import write_docbin, write_jsonl
 from .hmm_table import hmm_table
@@ -29,7 +30,7 @@ def convert(corpora: Path, output: Path) -> None:
 
 
 def import_(files: list[Path], output: Path, dev: Path | None, encoding: str | None) -> None:
-    """Check your own annotation (JSONL, brackets or .spacy), and write it for spacy train."""
+    """Check your own annotation (the notation, JSONL, brackets or .spacy), and write it for spacy train."""
     outputs = [output] if dev is None else [output, dev]
     for path in outputs:
         if path.suffix != ".spacy":
@@ -61,7 +62,7 @@ def evaluate(model: str, gold: Path, output: Path | None) -> None:
 
 
 def paper_table(model: str, gold: Path, output: Path | None) -> None:
-    """Print the hybrid HMM's four steps, with confusion matrices."""
+    """Print the hybrid HMM's four steps, and what correction changes."""
     print(text := hmm_table(load(model), read_annotations([gold])))
     _save(text, output)
 
@@ -127,7 +128,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> None:
-    arguments = vars(_parser().parse_args(argv))
+    arguments = vars(_parser().parse_args(unquoted(argv)))
     try:
         arguments.pop("step")(**arguments)
     except AtomicEventsError as error:

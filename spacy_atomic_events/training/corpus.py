@@ -9,18 +9,24 @@ import spacy
 from spacy.tokens import DocBin
 
 from ..components.examples import add_gold, doc_from_words
+from ..components.rehearsal import labelled_edges
 from ..components.segmenter import PosTagger, Segmenter
 from ..labels import Record
 
 
 def add_words_and_tags(records: Sequence[Record]) -> None:
-    """Where a record has none: the bundled segmenter's words, cut at the annotation's edges, and their tags."""
+    """Where a record has none: the bundled segmenter's words, cut at the annotation's edges, and their tags.
+
+    The record then lists them as "guessed", and the encoder does not take them for labels.
+    """
     vocab = spacy.blank("zh").vocab
     segmenter, tagger = Segmenter(vocab), PosTagger(vocab, "atomic_pos_tagger")
     for record in records:
+        if guessed := [key for key in ("words", "tags") if key not in record]:
+            record["guessed"] = guessed
         if "words" not in record:
-            text, parts = record["text"], record["spans"] + record.get("clauses", [])
-            cuts = {token.idx for token in segmenter(text)} | {part[e] for part in parts for e in ("start", "end")}
+            text = record["text"]
+            cuts = {token.idx for token in segmenter(text)} | labelled_edges(record)
             pieces = (text[start:end] for start, end in pairwise(sorted(cuts | {len(text)})))
             record["words"] = [word for piece in pieces for word in piece.split()]
         if "tags" not in record:

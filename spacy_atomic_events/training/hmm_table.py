@@ -52,11 +52,8 @@ def hmm_table(nlp: Language, gold: Sequence[Record]) -> str:
             ["Input", "F without", "F with", "Gain", "Words repaired", "Words broken"],
             [["Gold words and tags", *_correction(gold, *given[-2:])], ["Raw text", *_correction(gold, *raw)]],
         ),
+        _mistakes(gold, given[-1]),
     ]
-    for (name, *_), records in zip(STEPS, given, strict=True):
-        counts = confusion(gold, records)
-        rows = [[wanted, *(counts[wanted, found] for found in ROLES)] for wanted in ROLES]
-        parts += [f"Confusion matrix, {name.lower().replace('hmm', 'HMM')}:", table(["Gold \\ found", *ROLES], rows)]
     return "\n\n".join(parts)
 
 
@@ -68,6 +65,12 @@ def _steps(gold: Sequence[Record], steps: Sequence[Sequence[Record]]) -> str:
         rows.append([name, *by_role, *(scores["role"][key] for key in "prf"), reported])
     header = ["Step", *(f"F of {role}" for role in ROLES[:-1]), "Precision", "Recall", "F", "The paper's F, its corpus"]
     return table(header, rows)
+
+
+def _mistakes(gold: Sequence[Record], records: Sequence[Record]) -> str:
+    wrong = Counter({pair: n for pair, n in confusion(gold, records).items() if pair[0] != pair[1]})
+    commonest = ", ".join(f"{wanted} taken for {found} ({n:,})" for (wanted, found), n in wrong.most_common(4))
+    return f"The commonest wrong roles of a gold word, after all four steps: {commonest or 'none'}."
 
 
 def _correction(gold: Sequence[Record], before: Sequence[Record], after: Sequence[Record]) -> list[object]:
