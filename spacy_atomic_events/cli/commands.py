@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from importlib import import_module
 from typing import Any, NamedTuple
 
-from . import options
+from . import options, training
 from .messages import PROGRAM
 
 
@@ -23,6 +23,8 @@ COMMANDS = {
     "report": Command(
         "report.report", "filter, count or convert stored results", options.declare_report, options.settle_report
     ),
+    "train": Command("training.train", "adapt the model to your labels, or learn your slots", training.declare_train),
+    "evaluate": Command("training.evaluate", "score a model against your labels", training.declare_evaluate),
 }
 
 

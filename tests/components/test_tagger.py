@@ -1,6 +1,7 @@
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 import spacy
 from spacy.tokens import Doc, Span
@@ -83,6 +84,33 @@ def test_a_doc_of_characters():
     with pytest.raises(AtomicEventsError, match="single characters.*pkuseg"):
         nlp(doc_of(nlp, list("工人修理机器"), tags=["NN"] * 6))
     assert "Pred" in roles(nlp(doc_of(nlp, list("他不吃肉"), tags=["PN", "AD", "VV", "NN"])))
+
+
+def test_a_heading_spaced_out_is_no_doc_of_characters():
+    nlp, words = pipeline(), list("北京市人民政府办公厅")
+    doc = nlp(Doc(nlp.vocab, words, [True] * 9 + [False], tags=["NN"] * 10))
+    assert doc._.event_graph.to_dict()["text"] == " ".join(words)
+
+
+def test_a_token_is_cut_where_a_phrase_ends_in_it():
+    nlp = pipeline()
+    doc = nlp(doc_of(nlp, ["工人修理", "机器", "。"], tags=["NN", "NN", "PU"]))
+    assert doc._.event_graph.triples() == [("工人", "修理", "机器")] and len(doc) == 3
+
+
+def test_numpys_strings_are_strings(nlp):
+    texts = ["他去了北京。", "甲公司收购了乙公司。"]
+    assert nlp(np.str_(texts[0]))._.event_graph.to_dict() == nlp(texts[0])._.event_graph.to_dict()
+    records = list(extract(np.array(texts), slots="acquisition"))
+    assert records == list(extract(texts, slots="acquisition")) and type(records[0]["text"]) is str
+
+
+@pytest.mark.parametrize("weight", [-1.0, 1e308, float("inf"), float("nan")])
+def test_wild_weights_are_refused(weight):
+    with pytest.raises(AtomicEventsError, match="encoder_weight"):
+        pipeline(encoder_weight=weight)
+    with pytest.raises(AtomicEventsError, match="position_weight"):
+        pipeline(role_model={"position_weight": weight})
 
 
 def test_one_bad_doc_does_not_take_its_batch_with_it():

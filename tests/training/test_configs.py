@@ -61,7 +61,20 @@ def test_fine_tuning_starts_from_the_bundled_weights_and_learns_a_convention(tra
     np.testing.assert_equal(state["roles"], bundled["roles"])
     old, new = (own["encoder"]["layers"]["semantic.W"].ravel() for own in (bundled, state))
     assert 0.9 < np.corrcoef(old, new)[0, 1] < 1
-    assert tuned.tokenizer.to_bytes() == nlp.tokenizer.to_bytes()
+    assert tuned.tokenizer.encoder is tuned.get_pipe(TAGGER).events.encoder
+
+
+def test_a_fine_tune_on_ten_sentences_ends_in_its_last_checkpoint(trained, step, tmp_path):
+    lines = [
+        f"[{who} P][修理 Pred]了[{what} A]。"
+        for who in ("工人", "学生")
+        for what in ("车", "门", "桌子", "电脑", "机器")
+    ]
+    (tmp_path / "own.txt").write_text("\n".join(lines), "utf-8")
+    step("import", tmp_path / "own.txt", "--output", tmp_path / "train.spacy", "--dev", tmp_path / "dev.spacy")
+    best, last = trained("finetune", tmp_path), spacy.load(tmp_path / "finetune" / "model-last")
+    assert f_of(best, tmp_path) == 100
+    assert best.tokenizer.encoder is last.tokenizer.encoder is last.get_pipe(TAGGER).events.encoder
 
 
 def test_an_encoder_of_another_shape_trains_from_random_weights(trained, toy):
@@ -70,8 +83,8 @@ def test_an_encoder_of_another_shape_trains_from_random_weights(trained, toy):
         f"components.{TAGGER}.model.width": 32,
         f"components.{TAGGER}.model.hidden": 32,
         "training.optimizer.learn_rate": 0.005,
-        "training.max_steps": 40,
-        "training.eval_frequency": 20,
+        "training.max_steps": 60,
+        "training.eval_frequency": 60,
     }
     nlp = trained("finetune", toy, overrides)
     assert nlp.get_pipe(TAGGER).to_state()["encoder"]["shape"]["hidden"] == 32
@@ -101,7 +114,7 @@ def test_the_docs_recipe_trains_our_component_alone_on_another_tag_set(root, toy
     assert [token._.atomic_role for token in doc] == ["A", "T", "N", "L", "Pred", "P", "N"]
 
 
-def test_a_pipeline_on_pkusegs_words(root, step, toy, tmp_path):
+def test_a_pipeline_on_pkusegs_words(root, step, toy, tmp_path, capsys):
     step("pkuseg", toy / "gold.jsonl", tmp_path / "pkuseg", "--iterations", 3)
     config = spacy.util.load_config(root / "configs/pkuseg.cfg", {"paths.pkuseg": str(tmp_path / "pkuseg")})
     nlp = spacy.util.load_model_from_config(config, auto_fill=True)
@@ -111,6 +124,10 @@ def test_a_pipeline_on_pkusegs_words(root, step, toy, tmp_path):
     step("evaluate", tmp_path / "pipeline", toy / "dev.spacy", "--output", tmp_path / "scores.json")
     scores = json.loads((tmp_path / "scores.json").read_text("utf-8"))["raw"]
     assert scores["word"]["f"] > 90 and scores["role"]["f"] > 70
+    step("compare", toy / "dev.spacy", "default", tmp_path / "pipeline")
+    assert capsys.readouterr().out.endswith(
+        "".join(f" {scores[m]['f']:.2f} |" for m in ("word", "role", "argument")) + "\n"
+    )
 
 
 def test_no_gold_label_reaches_a_prediction(paper_nlp, toy):

@@ -9,7 +9,7 @@ from spacy.tokens import Doc, DocBin, Span
 
 from spacy_atomic_events import AtomicEventsError
 from spacy_atomic_events.record.validation import checked
-from spacy_atomic_events.training.annotations import read_annotations
+from spacy_atomic_events.training.annotations import read_annotations, read_labels
 from spacy_atomic_events.training.brackets import parse_brackets
 
 SPANS = [{"role": "A", "start": 0, "end": 2}, {"role": "Pred", "start": 2, "end": 4}]
@@ -82,7 +82,7 @@ def test_bad_brackets(tmp_path, line, cause):
         ({**GOOD, "words": ["客人", "离开"]}, "stop before"),
         ({**GOOD, "words": ["客人", "离开了"]}, "inside a word"),
         ({**FULL, "spans": SPANS[:1]}, "not a Pred span"),
-        ({**FULL, "spans": SPANS[1:]}, "not one of the spans"),
+        ({**FULL, "events": [{**EVENT, "modality": "maybe"}]}, "Use asserted"),
         ({**FULL, "events": [EVENT, EVENT]}, "two events"),
         ({**FULL, "events": [{**EVENT, "negated": "no"}]}, "true or false"),
         ({**FULL, "links": [{"type": "cause", "source": 0, "target": 1}]}, "count the 1 events"),
@@ -184,8 +184,8 @@ def test_unusable_files_and_options(refusal, tmp_path):
     assert "no encoding" in refusal("import", good, "--output", output, "--encoding", "chinese-ish")
 
 
-@pytest.mark.parametrize(("fence", "roles"), [("text", "A T L Pred P"), ("json", "A Pred L")])
-def test_the_docs_examples_import(root, tmp_path, fence, roles):
-    [line] = re.findall(rf"```{fence}\n(.*)\n```", (root / "docs/training.md").read_text("utf-8"))
-    [record] = read_annotations([write_lines(tmp_path / "own.txt", line)])
-    assert [span["role"] for span in record["spans"]] == roles.split()
+def test_the_docs_examples_are_read(root, tmp_path):
+    blocks = re.findall(r"```(?:text|json)\n(.*?)```", (root / "docs/training.md").read_text("utf-8"), re.S)
+    records = [read_labels([write_lines(tmp_path / "own.txt", block)])[0][1] for block in blocks]
+    roles = [" ".join(part["role"] for part in record.get("spans") or record["slots"]) for record in records]
+    assert roles == ["A T Pred P", "机关 对象 金额", "A T L Pred P", "A Pred L"]

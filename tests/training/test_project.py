@@ -1,5 +1,6 @@
 import json
 import os
+import shlex
 import shutil
 import subprocess
 import sys
@@ -9,6 +10,7 @@ from spacy.training import Example
 from weasel.util import load_project_config
 
 from spacy_atomic_events.components.examples import add_gold, doc_from_words
+from spacy_atomic_events.training.arguments import unquoted
 from spacy_atomic_events.training.hmm_table import hmm_table
 from spacy_atomic_events.training.semeval import splits
 
@@ -32,12 +34,22 @@ def test_each_workflow_makes_what_its_steps_depend_on(root):
             made.update(commands[name]["outputs"])
 
 
+def test_on_windows_each_step_gets_the_arguments_that_it_gets_elsewhere(root, step, toy_corpora, tmp_path):
+    """There, weasel splits a command with `posix=False`, which keeps quotes."""
+    project = load_project_config(root, overrides={"vars.corpora": str(toy_corpora), "vars.annotations": "my own.txt"})
+    scripts = {command["name"]: command["script"] for command in project["commands"]}
+    for line in (line for script in scripts.values() for line in script):
+        assert unquoted(shlex.split(line, posix=False)) == shlex.split(line)
+    step(*shlex.split(scripts["convert"][0], posix=False)[3:-1], tmp_path / "corpus")
+    assert (tmp_path / "corpus" / "train.spacy").exists()
+
+
 def test_the_paper_workflow_ends_in_a_package_that_installs_and_loads(root, toy_corpora, tmp_path):
     shutil.copy(root / "project.yml", tmp_path)
     shutil.copytree(root / "configs", tmp_path / "configs")
     python("-m", "spacy", "project", "run", "paper", ".", "--vars.corpora", toy_corpora, cwd=tmp_path)
     assert json.loads((tmp_path / "metrics/paper.json").read_text("utf-8"))["gold_words"]["role"]["f"] > 95
-    assert (tmp_path / "metrics/paper-table.md").read_text("utf-8").count("Confusion matrix") == 4
+    assert (tmp_path / "metrics/paper-table.md").read_text("utf-8").count("\n| + ") == 3
 
     [wheel] = tmp_path.glob("packages/*/dist/*.whl")
     python("-m", "pip", "install", "--no-deps", "--no-index", "--target", "site", wheel, cwd=tmp_path)
@@ -45,7 +57,8 @@ def test_the_paper_workflow_ends_in_a_package_that_installs_and_loads(root, toy_
         "import spacy; doc = spacy.load('zh_atomic_events_paper')('学生昨天在学校修理电脑。');"
         "print(*(span.label_ for span in doc.spans['atomic_roles']))"
     )
-    assert python("-c", code, cwd=tmp_path, PYTHONPATH="site").split() == ["A", "T", "L", "Pred", "P"]
+    path = os.pathsep.join(["site", os.environ.get("PYTHONPATH", "")])
+    assert python("-c", code, cwd=tmp_path, PYTHONPATH=path).split() == ["A", "T", "L", "Pred", "P"]
 
 
 def test_retrained_on_the_gold_each_of_the_papers_steps_gains(root, corpora):
