@@ -14,20 +14,23 @@ from .reading import DocBatch
 def require_words(batch: DocBatch, component: str, *, by_character: bool) -> None:
     """Refuse a Doc of single characters in which our own segmenter finds longer words.
 
-    A sentence can consist of one-character words, so more proof is needed unless the pipeline's
-    tokenizer is known to split `by_character`.
+    A tokenizer that does not split `by_character` may still do so to an odd text, which must not end a run.
+    Then there is only a warning, and more proof is needed: a sentence can consist of one-character words.
     """
     for text, doc in zip(batch.texts.texts, batch.docs, strict=True):
-        if len(doc) + text.count(" ") < len(text) or 3 * text.count(" ") > len(text):  # a heading may be spaced out
+        if len(doc) + text.count(" ") < len(text) or 3 * sum(map(str.isspace, text)) > len(text):  # or spaced out
             continue
         reader, encoder = bundled.text_model()
         passage = reader.read(text[:200])
         words = find_words(passage, encoder.encode(passage)) if len(passage.codes) else None
         if words and (words.end - words.first > 1).sum() >= (2 if by_character else 4):
-            raise AtomicEventsError(
+            message = (
                 f'{component} needs words, but this Doc is split into single characters, as spacy.blank("zh") '
                 'splits. Use spacy_atomic_events.load(), or set the tokenizer\'s segmenter to "pkuseg" or "jieba".'
             )
+            if by_character:
+                raise AtomicEventsError(message)
+            warnings.warn(message, stacklevel=2)
 
 
 def warn_of_missing_roles(roles: np.ndarray, component: str) -> None:

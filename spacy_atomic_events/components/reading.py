@@ -65,8 +65,9 @@ class DocBatch(Source):
         given = self.starts[self._table[:, 2] == 1]
         unsplit = [len(doc) < 2 or not doc.has_annotation("SENT_START") for doc in self.docs]
         if any(unsplit):
-            passage = read(whole=self.given_entities)
-            if all(unsplit):
+            # Entities hold a sentence together. The result is read without them, or they would pass for titles.
+            passage = read(whole=None if self.given_entities is None else self.given_entities[:, :2])
+            if all(unsplit) and self.given_entities is None:
                 return passage
             own = passage.starts[passage.sentences[:-1]]
             given = np.concatenate([given, own[np.array(unsplit)[self.texts.locate(own)[0]]]])
@@ -80,6 +81,7 @@ class DocBatch(Source):
         names: list[TagName] = [
             (strings[key - pos] or _STAND_INS.get(pos, ""), _STAND_INS.get(pos, "")) for key, pos in pos_of.items()
         ]
+        names = [("PU", "PU") if name[0] == "_SP" else name for name in names]  # a space is a word only as a pause
         ids = dict(zip(pos_of, range(len(pos_of)), strict=True))
         return np.fromiter(map(ids.__getitem__, keys), np.int32, len(keys)), names
 

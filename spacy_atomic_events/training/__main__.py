@@ -17,7 +17,6 @@ from .arguments import unquoted
 from .clause_table import clause_table
 from .corpus import write_docbin, write_jsonl
 from .hmm_table import hmm_table
-from .markdown import table
 from .pkuseg import train_pkuseg
 
 DEV_EVERY = 5
@@ -60,14 +59,6 @@ def evaluate(model: str, gold: Path, output: Path | None) -> None:
     scores = evaluation.evaluate(load(model), read_annotations([gold]))
     print(evaluation.scores_table(scores))
     _save(json.dumps(scores, indent=1), output)
-
-
-def compare(gold: Path, models: list[str]) -> None:
-    """Print several models' main scores from raw text, a row each."""
-    records, measures = read_annotations([gold]), ("word", "role", "argument")
-    scores = (evaluation.score_raw(load(model), records) for model in models)
-    rows = [[f"`{model}`", *(own[name]["f"] for name in measures)] for model, own in zip(models, scores, strict=True)]
-    print(table(["Model", *(f"{name.capitalize()} F" for name in measures)], rows))
 
 
 def paper_table(model: str, gold: Path, output: Path | None) -> None:
@@ -123,10 +114,6 @@ def _parser() -> argparse.ArgumentParser:
         argument("model", help="default, paper or a pipeline's folder")
         argument("gold", type=Path, help="an annotated file")
         argument("--output", type=Path, help=f"also write the result here, as {kind}")
-
-    argument = add("compare", compare)
-    argument("gold", type=Path, help="an annotated file")
-    argument("models", nargs="+", help="default, paper or pipelines' folders")
 
     argument = add("clauses-table", clauses_table)
     argument("train", type=Path, help="an annotated file")

@@ -24,13 +24,12 @@ def records_of(docs: Sequence[Doc]) -> list[Record]:
     return [doc._.event_graph.to_dict() for doc in docs]
 
 
-def score_raw(nlp: Language, gold: Sequence[Record]) -> Scores:
-    docs = annotate(nlp, gold, raw=True)
-    return score_records(gold, records_of(docs)) | _score_words(gold, docs)
-
-
 def evaluate(nlp: Language, gold: Sequence[Record]) -> dict[str, Scores]:
-    return {"raw": score_raw(nlp, gold), "gold_words": score_records(gold, records_of(annotate(nlp, gold, raw=False)))}
+    docs = annotate(nlp, gold, raw=True)
+    return {
+        "raw": score_records(gold, records_of(docs)) | _score_words(gold, docs),
+        "gold_words": score_records(gold, records_of(annotate(nlp, gold, raw=False))),
+    }
 
 
 def scores_table(scores: dict[str, Scores]) -> str:

@@ -159,6 +159,13 @@ def test_a_spaced_out_heading_ends_no_run(official, heading):
     assert docs[1]._.event_graph.events
 
 
+@pytest.mark.parametrize("space", [" ", "  ", "\u3000"])
+def test_a_space_parts_two_clauses(official, space):
+    with adding(official, *OURS):
+        doc = official(f"警方抓获嫌疑人{space}学校发布通知")
+    assert doc._.event_graph.triples() == [("警方", "抓获", "嫌疑人"), ("学校", "发布", "通知")]
+
+
 def test_two_processes(official, runs):
     with adding(official, *OURS):
         docs = list(official.pipe(TEXTS[:10], n_process=2, batch_size=5))

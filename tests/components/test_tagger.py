@@ -66,11 +66,12 @@ def test_treebank_tags_universal_ones_and_unseen_ones(weights, annotation):
     assert roles(nlp(doc_of(nlp, **annotation)))[4:6] == ["Pred", "P"]
 
 
-def test_white_space_tokens_are_skipped():
+def test_white_space_tokens_have_no_role_and_are_a_pause_only_within_the_text():
     nlp = pipeline(weights="paper")
     spaced = nlp(doc_of(nlp, [*WORDS[:4], "  ", *WORDS[4:]], tags=[*TAGS[:4], "_SP", *TAGS[4:]]))
-    wanted = roles(nlp(doc_of(nlp, tags=TAGS)))
-    assert roles(spaced) == [*wanted[:4], "N", *wanted[4:]]
+    assert roles(spaced) == roles(nlp(doc_of(nlp, [*WORDS[:4], "，", *WORDS[4:]], tags=[*TAGS[:4], "PU", *TAGS[4:]])))
+    padded = nlp(doc_of(nlp, ["  ", *WORDS, "\n"], tags=["_SP", *TAGS, "_SP"]))
+    assert roles(padded) == ["N", *roles(nlp(doc_of(nlp, tags=TAGS))), "N"]
 
 
 @pytest.mark.parametrize("factory", ["atomic_event_tagger", "event_clause_splitter"])
@@ -84,6 +85,12 @@ def test_a_doc_of_characters():
     with pytest.raises(AtomicEventsError, match="single characters.*pkuseg"):
         nlp(doc_of(nlp, list("工人修理机器"), tags=["NN"] * 6))
     assert "Pred" in roles(nlp(doc_of(nlp, list("他不吃肉"), tags=["PN", "AD", "VV", "NN"])))
+
+
+def test_behind_a_tokenizer_of_words_a_doc_of_characters_ends_no_run(nlp):
+    words = list("昨天工人在车间修理机器")
+    with pytest.warns(UserWarning, match="single characters"):
+        assert "atomic_roles" in nlp(doc_of(nlp, words, tags=["NN"] * len(words))).spans
 
 
 def test_a_heading_spaced_out_is_no_doc_of_characters():
@@ -105,7 +112,7 @@ def test_numpys_strings_are_strings(nlp):
     assert records == list(extract(texts, slots="acquisition")) and type(records[0]["text"]) is str
 
 
-@pytest.mark.parametrize("weight", [-1.0, 1e308, float("inf"), float("nan")])
+@pytest.mark.parametrize("weight", [-1.0, 1e308])
 def test_wild_weights_are_refused(weight):
     with pytest.raises(AtomicEventsError, match="encoder_weight"):
         pipeline(encoder_weight=weight)

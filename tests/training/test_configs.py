@@ -114,7 +114,7 @@ def test_the_docs_recipe_trains_our_component_alone_on_another_tag_set(root, toy
     assert [token._.atomic_role for token in doc] == ["A", "T", "N", "L", "Pred", "P", "N"]
 
 
-def test_a_pipeline_on_pkusegs_words(root, step, toy, tmp_path, capsys):
+def test_a_pipeline_on_pkusegs_words(root, step, toy, tmp_path):
     step("pkuseg", toy / "gold.jsonl", tmp_path / "pkuseg", "--iterations", 3)
     config = spacy.util.load_config(root / "configs/pkuseg.cfg", {"paths.pkuseg": str(tmp_path / "pkuseg")})
     nlp = spacy.util.load_model_from_config(config, auto_fill=True)
@@ -124,10 +124,6 @@ def test_a_pipeline_on_pkusegs_words(root, step, toy, tmp_path, capsys):
     step("evaluate", tmp_path / "pipeline", toy / "dev.spacy", "--output", tmp_path / "scores.json")
     scores = json.loads((tmp_path / "scores.json").read_text("utf-8"))["raw"]
     assert scores["word"]["f"] > 90 and scores["role"]["f"] > 70
-    step("compare", toy / "dev.spacy", "default", tmp_path / "pipeline")
-    assert capsys.readouterr().out.endswith(
-        "".join(f" {scores[m]['f']:.2f} |" for m in ("word", "role", "argument")) + "\n"
-    )
 
 
 def test_no_gold_label_reaches_a_prediction(paper_nlp, toy):
