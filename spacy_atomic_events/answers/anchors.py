@@ -23,6 +23,16 @@ class Anchor:
     end: int
     event: int | None = None
     held: set[int] = field(default_factory=set)
+    agents: list[Record] = field(default_factory=list)  # the event's, with those that it inherits or refers to
+
+    def add(self, event: Record, slots: list[Record]) -> None:
+        self.held |= _held(event, slots)
+        for part in (*event["arguments"], *event.get("inherited", ())):
+            if part["role"] == "A":
+                self.agents.append(part.get("refers_to", part))
+
+    def is_done_by(self, phrase: Record) -> bool:
+        return any(_shared(agent, phrase) for agent in self.agents)
 
 
 def at_triggers(text: str, start: int, end: int, events: list[Numbered], slots: list[Record]) -> list[Anchor]:
@@ -36,10 +46,10 @@ def at_triggers(text: str, start: int, end: int, events: list[Numbered], slots: 
             (index, event)
             for index, event in events
             if _verb(text, event) in _CARRIES_OUT
-            and any(part["role"] in "AP" and _shared(part, word) for part in event["arguments"])
+            and any(part["role"] in ("A", "P") and _shared(part, word) for part in event["arguments"])
         ]
         for index, event in own + carrying:
-            anchor.held |= _held(event, slots)
+            anchor.add(event, slots)
             if anchor.event is None:
                 anchor.event = index
     return anchors
@@ -63,7 +73,8 @@ def at_predicates(text: str, events: list[Numbered], slots: list[Record]) -> lis
                 part["role"] == "P" and part["end"] == slots[i]["end"] for part in event["arguments"] for i in held
             )
             predicate = event["predicate"]
-            anchors.append(Anchor(predicate["start"], predicate["end"], index if is_own else None, held))
+            anchors.append(Anchor(predicate["start"], predicate["end"], index if is_own else None))
+            anchors[-1].add(event, slots)
     return sorted(anchors, key=lambda anchor: anchor.start)
 
 

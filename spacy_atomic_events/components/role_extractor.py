@@ -12,10 +12,10 @@ from spacy.training import Example
 from .. import bundled
 from ..errors import AtomicEventsError
 from ..labels import Record
-from ..slots.hmms import RoleHMMs
+from ..slots.graph import GRAPH_FEATURES
 from ..slots.model import SlotModel, TokenReader
 from ..slots.targets import Targets
-from ..slots.tokens import GRAPH_FEATURES, Representation, Tokens
+from ..slots.tokens import Representation, Tokens
 from ..stored.weights import State
 from .base import Component
 from .examples import annotated_docs
@@ -25,7 +25,8 @@ from .storage import read_record, show_spans, write_slots
 
 REPRESENTATION = (
     "word", "stem", "initial", "type+pos", "word[-1]", "word[1]", "stem+word[1]",
-    "word+side", "word[-1]+side", "word[1]+side", "repeat+side", "distance", "role", "argument",
+    "word+side", "word[-1]+side", "word[1]+side", "repeat+side", "distance", "marker+side",
+    "role", "argument", "part", "name", "rank",
 )  # fmt: skip
 
 _Predictions = list[list[Record]]
@@ -51,10 +52,11 @@ class RoleExtractor(Component):
         return model.find(batch.texts, parts, lambda i: read_record(docs[i]))
 
     def _read(self, docs: Sequence[Doc], tokens: TokenReader, representation: Representation) -> DocBatch:
-        if representation.features & GRAPH_FEATURES and any(ROLES_KEY not in doc.spans for doc in docs):
+        if representation.reads_graph and any(ROLES_KEY not in doc.spans for doc in docs):
             raise AtomicEventsError(
                 f"{self.name} reads atomic roles, and this Doc has none. Add it after atomic_event_tagger, as in "
-                "spacy_atomic_events.load(), or train it with a representation that has no role and no argument."
+                "spacy_atomic_events.load(), or train it with a representation that has none of "
+                f"{', '.join(GRAPH_FEATURES)}."
             )
         batch = DocBatch(docs, tokens.reader, self.dictionary)
         if "pos" in representation.features:
@@ -80,7 +82,7 @@ class RoleExtractor(Component):
         It learns from the words, tags and atomic roles that it will meet in use: those that the components before
         it in `nlp` give each text. Without `nlp`, the reference Docs must have them.
         """
-        if not (references := annotated_docs(get_examples, SLOTS_KEY, self.name)):
+        if not (references := annotated_docs(get_examples, SLOTS_KEY, self.name, nlp)):
             return
         streams, token_reader = Representation(representation), TokenReader(bundled.text_model()[0], triggers)
         batch = self._read(references if nlp is None else self._annotate(nlp, references), token_reader, streams)
@@ -98,7 +100,7 @@ class RoleExtractor(Component):
                     raise AtomicEventsError(f"The span {span.text!r} has no label. Give it the name of its role.")
                 spans[span.label_].append((span.start_char + offset, span.end_char + offset))
         targets = self._targets(tokens, spans, sorted(spans) if labels is None else labels)
-        self.slot_model = SlotModel(token_reader, RoleHMMs.fit(tokens, targets, streams))
+        self.slot_model = SlotModel.fit(token_reader, tokens, targets, streams)
 
     def _annotate(self, nlp: Language, references: Sequence[Doc]) -> list[Doc]:
         """`spacy train` disables frozen components while it initializes, so disabled ones run too."""

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
@@ -10,11 +9,9 @@ from ..counting import bounds_of
 from ..stored.weights import State
 from .emissions import count_emissions, log_emissions, look_up
 from .targets import Targets
-from .tokens import Representation, Tokens
-from .topology import STATES, best_path, count_steps, log_transitions, path_of, targets_of
-from .weighting import weigh_streams
-
-_SENTENCES_AT_ONCE = 256
+from .tokens import Found, Representation, Tokens
+from .topology import STATES, best_spans, count_steps, log_transitions, path_of
+from .weighting import held_out_emissions, weigh_streams, weighted
 
 
 @dataclass
@@ -35,23 +32,32 @@ class RoleHMMs:
         ]
 
     @classmethod
-    def fit(cls, tokens: Tokens, targets: Mapping[str, Targets], representation: Representation) -> "RoleHMMs":
-        """The annotation fixes every word's state, so counting is enough."""
+    def fit(
+        cls, tokens: Tokens, targets: Mapping[str, Targets], representation: Representation
+    ) -> tuple["RoleHMMs", np.ndarray]:
+        """The annotation fixes every word's state, so counting is enough.
+
+        Also gives the words' `scores`, each from counts that leave its own sentence out.
+        """
         symbols, lengths = representation.symbols(tokens), np.diff(tokens.sentences)
         vocabularies = [np.unique(stream) for stream in symbols]
         all_ids = np.array([look_up(*pair) for pair in zip(vocabularies, symbols, strict=True)])
-        counts, weights, transitions = [], [], []
+        counts, weights, transitions, scores = [], [], [], []
         for own in targets.values():
             words, bounds = own.usable.repeat(lengths), bounds_of(lengths[own.usable])
-            path, ids = path_of(own.rows, tokens.sentences)[words], all_ids[:, words]
+            whole_path = path_of(own.rows, tokens.sentences)
+            path, ids = whole_path[words], all_ids[:, words]
             counts.append([count_emissions(path, row, len(v)) for row, v in zip(ids, vocabularies, strict=True)])
+            emissions = held_out_emissions(all_ids, whole_path, tokens.sentences, words)
             weight, steps = np.ones((STATES, 1)), log_transitions(count_steps(path, bounds))
             if len(ids) > 1:
-                weight, steps = weigh_streams(ids, path, bounds, steps)
+                weight, steps = weigh_streams(emissions.compress(words, 1), path, bounds, steps)
             weights.append(weight)
             transitions.append(steps)
+            scores.append(weighted(emissions, weight))
         by_stream = [np.array(own, np.int32) for own in zip(*counts, strict=True)]
-        return cls(list(targets), representation, vocabularies, by_stream, np.array(weights), np.array(transitions))
+        hmms = cls(list(targets), representation, vocabularies, by_stream, np.array(weights), np.array(transitions))
+        return hmms, np.stack(scores, 1)
 
     def scores(self, symbols: np.ndarray) -> np.ndarray:
         """[word, role, state]: the weighted sum of the streams' log emissions."""
@@ -60,15 +66,13 @@ class RoleHMMs:
             scores += table.take(look_up(vocabulary, stream), 0)
         return scores
 
-    def decode(self, tokens: Tokens) -> Iterator[tuple[int, int, str]]:
+    def decode(self, tokens: Tokens) -> Iterator[Found]:
         """(start, end, role) in offsets, in no particular order. Different roles may overlap."""
-        symbols, n = self.representation.symbols(tokens), len(tokens.sentences) - 1
-        for low, high in pairwise([*range(0, n, _SENTENCES_AT_ONCE), n]):
-            bounds = tokens.sentences[low : high + 1]
-            scores = self.scores(symbols[:, bounds[0] : bounds[-1]])
+        for piece in tokens.pieces():
+            scores = self.scores(self.representation.symbols(piece))
             for i, role in enumerate(self.roles):
-                first, end = targets_of(best_path(self.transitions[i], scores[:, i], bounds - bounds[0])).T + bounds[0]
-                for start, stop in zip(tokens.starts[first].tolist(), tokens.ends[end - 1].tolist(), strict=True):
+                first, end = best_spans(self.transitions[i], scores[:, i], piece.sentences).T
+                for start, stop in zip(piece.starts[first].tolist(), piece.ends[end - 1].tolist(), strict=True):
                     yield start, stop, role
 
     def to_state(self) -> State:

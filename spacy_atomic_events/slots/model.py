@@ -1,18 +1,23 @@
 """The slots' stage: from words and the event graph to phrases such as the buyer."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..errors import AtomicEventsError
-from ..labels import ROLE_IDS, Record
+from ..labels import Record
 from ..stored.weights import State
 from ..text.reader import Passage, Reader
 from ..text.texts import Texts
 from ..text.words import Words
+from .candidates import candidates_of
+from .graph import GraphRows
 from .hmms import RoleHMMs
-from .tokens import GRAPH_FEATURES, Representation, Tokens, describe, find_triggers
+from .prices import later_prices, one_price_each
+from .ranking import Ranker
+from .targets import Targets
+from .tokens import Found, Representation, Tokens, describe, find_triggers
 
 RecordOf = Callable[[int], Record]  # a text's record, by its number in the batch
 
@@ -37,51 +42,76 @@ class TokenReader:
         if not len(units):
             return None
         owners = np.unique(texts.locate(passage.starts[units])[0]).tolist()
-        rows = _graph_rows(texts, owners if representation.features & GRAPH_FEATURES else (), record_of)
-        tokens = describe(words, triggers, *rows)
+        graph = GraphRows.of((int(texts.offsets[i]), record_of(i)) for i in owners if representation.reads_graph)
+        tokens = describe(words, triggers, graph)
         return tokens if len(tokens.starts) else None
-
-
-def _graph_rows(texts: Texts, owners: Iterable[int], record_of: RecordOf) -> tuple[np.ndarray, np.ndarray]:
-    """The phrases and arguments of some of the texts, as `describe` takes them."""
-    phrases, arguments = [], []
-    for i in owners:
-        record, at = record_of(i), int(texts.offsets[i])
-        phrases += [(at + span["start"], at + span["end"], ROLE_IDS[span["role"]]) for span in record["spans"]]
-        outer = {(span["start"], span["end"]) for span in record["spans"]}
-        arguments += [
-            (at + part["start"], at + part["end"], ROLE_IDS[part["role"]], at + event["predicate"]["start"])
-            for event in record["events"]
-            for part in event["arguments"]
-            if (part["start"], part["end"]) in outer
-        ]
-    return np.array(phrases, int).reshape(-1, 3), np.array(arguments, int).reshape(-1, 4)
 
 
 @dataclass
 class SlotModel:
+    """Without a `ranker`, the HMMs' best paths decide. `price` names the slot that prices.py's rules fill."""
+
     tokens: TokenReader
     hmms: RoleHMMs
+    ranker: Ranker | None = None
+    price: str | None = None
+
+    @classmethod
+    def fit(
+        cls, reader: TokenReader, tokens: Tokens, targets: Mapping[str, Targets], representation: Representation
+    ) -> "SlotModel":
+        """The ranker reads tags and the graph, so it needs a representation that makes sure of both."""
+        hmms, scores = RoleHMMs.fit(tokens, targets, representation)
+        if not (representation.reads_graph and "pos" in representation.features):
+            return cls(reader, hmms)
+        candidates = candidates_of(scores, hmms.transitions, tokens.sentences)
+        return cls(reader, hmms, Ranker.fit(tokens, candidates, list(targets.values())))
 
     def reads(self, passage: Passage) -> bool:
         triggers = self.tokens.find_triggers(passage)
         return triggers is None or len(triggers) > 0
 
+    def decode(self, tokens: Tokens) -> list[Found]:
+        """In text order. Different slots may overlap."""
+        if self.ranker is None:
+            return sorted(self.hmms.decode(tokens))
+        found: list[Found] = []
+        for piece in tokens.pieces():
+            scores = self.hmms.scores(self.hmms.representation.symbols(piece))
+            chosen = self.ranker.choose(piece, candidates_of(scores, self.hmms.transitions, piece.sentences))
+            found += [(int(piece.starts[a]), int(piece.ends[b - 1]), self.hmms.roles[slot]) for a, b, slot in chosen]
+        return sorted(found)
+
     def find(self, texts: Texts, parts: Iterable[Words], record_of: RecordOf) -> list[list[Record]]:
         """Each text's slots, in order."""
-        found: list[list[Record]] = [[] for _ in texts.texts]
+        slots: list[Found] = []
+        ends: list[int] = []
         for words in parts:
             if tokens := self.tokens.read(texts, words, record_of, self.hmms.representation):
-                slots = sorted(self.hmms.decode(tokens))
-                owners, bases = texts.locate(np.array([slot[0] for slot in slots], int))
-                for (start, end, role), owner, base in zip(slots, owners.tolist(), bases.tolist(), strict=True):
-                    text = texts.joined[start:end]
-                    found[owner].append({"role": role, "start": start - base, "end": end - base, "text": text})
+                slots += self.decode(tokens)
+                ends += tokens.ends[tokens.sentences[1:] - 1].tolist()
+        if self.price and slots:
+            later = later_prices(texts, self.tokens.reader, slots, ends, self.price)
+            slots = sorted([*one_price_each(texts.joined, slots, self.price), *later])
+        found: list[list[Record]] = [[] for _ in texts.texts]
+        owners, bases = texts.locate(np.array([slot[0] for slot in slots], int))
+        for (start, end, role), owner, base in zip(slots, owners.tolist(), bases.tolist(), strict=True):
+            text = texts.joined[start:end]
+            found[owner].append({"role": role, "start": start - base, "end": end - base, "text": text})
         return found
 
     def to_state(self) -> State:
-        return {"reader": self.tokens.reader.to_state(), "triggers": self.tokens.triggers, "hmms": self.hmms.to_state()}
+        return {
+            "reader": self.tokens.reader.to_state(),
+            "triggers": self.tokens.triggers,
+            "hmms": self.hmms.to_state(),
+            "ranker": self.ranker.to_state() if self.ranker else None,
+            "price": self.price,
+        }
 
     @classmethod
     def from_state(cls, state: State) -> "SlotModel":
-        return cls(TokenReader(Reader(**state["reader"]), state["triggers"]), RoleHMMs.from_state(state["hmms"]))
+        """The first release stored no ranker and no price."""
+        tokens = TokenReader(Reader(**state["reader"]), state["triggers"])
+        ranker = Ranker(**state["ranker"]) if state.get("ranker") else None
+        return cls(tokens, RoleHMMs.from_state(state["hmms"]), ranker, state.get("price"))

@@ -1,23 +1,27 @@
 """What an HMM can observe of a word: its features, and the representations made from them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..counting import bounds_of
 from ..errors import AtomicEventsError
-from ..labels import ROLES
+from ..labels import TAGS
 from ..text.reader import Passage
 from ..text.words import Words
+from .graph import GRAPH_FEATURES, TRIGGER, GraphRows, graph_features
 
-FEATURES = ("word", "stem", "initial", "type", "pos", "repeat", "side", "distance", "role", "argument")
-GRAPH_FEATURES = {"role", "argument"}
+FEATURES = ("word", "stem", "initial", "type", "pos", "repeat", "side", "distance", "marker", *GRAPH_FEATURES)
 _TERM = re.compile(rf"({'|'.join(FEATURES)})(?:\[([+-]?\d)\])?")
 _DISTANCES = (1, 2, 3, 5, 8, 13, 21)
 _PAUSES = [ord(mark) for mark in ",;:"]
-_TRIGGER, _OUTSIDE = 1, 2**32 - 1  # the value of any trigger word, and of a word beyond the sentence
+_MARKERS = [TAGS.index(tag) for tag in ("P", "LB", "SB", "BA", "VV", "VC", "VE", "PU")]
+OUTSIDE = 2**32 - 1  # the value of a word beyond the sentence
+_SENTENCES_AT_ONCE = 256
+
+Found = tuple[int, int, str]  # a slot's start, end and name
 
 
 @dataclass
@@ -28,6 +32,20 @@ class Tokens:
     starts: np.ndarray
     ends: np.ndarray
     sentences: np.ndarray
+
+    @classmethod
+    def joined(cls, parts: Sequence["Tokens"]) -> "Tokens":
+        features = {name: np.concatenate([part.features[name] for part in parts]) for name in parts[0].features}
+        starts, ends = np.concatenate([part.starts for part in parts]), np.concatenate([part.ends for part in parts])
+        return cls(features, starts, ends, bounds_of(np.concatenate([np.diff(part.sentences) for part in parts])))
+
+    def pieces(self) -> Iterator["Tokens"]:
+        """A few sentences at a time, to bound memory."""
+        for low in range(0, len(self.sentences) - 1, _SENTENCES_AT_ONCE):
+            bounds = self.sentences[low : low + _SENTENCES_AT_ONCE + 1]
+            words = slice(bounds[0], bounds[-1])
+            features = {name: values[words] for name, values in self.features.items()}
+            yield Tokens(features, self.starts[words], self.ends[words], bounds - bounds[0])
 
     def select(self, sentences: np.ndarray) -> "Tokens":
         lengths = np.diff(self.sentences)
@@ -45,6 +63,7 @@ class Representation:
         self.streams = list(streams)
         self._terms = [[_parse(term) for term in stream.split("+")] for stream in self.streams]
         self.features = {name for terms in self._terms for name, _ in terms}
+        self.reads_graph = not self.features.isdisjoint(GRAPH_FEATURES)
 
     def symbols(self, tokens: Tokens) -> np.ndarray:
         """[stream, word]. Stored models hold these hashes, so the function must never change."""
@@ -56,7 +75,7 @@ class Representation:
                 values = tokens.features[name]
                 if shift:
                     at = words + shift
-                    values = np.where((low <= at) & (at < high), values.take(at, mode="clip"), np.uint32(_OUTSIDE))
+                    values = np.where((low <= at) & (at < high), values.take(at, mode="clip"), np.uint32(OUTSIDE))
                 row *= np.uint32(0x9E3779B1)
                 row += values
         return symbols
@@ -82,28 +101,25 @@ def find_triggers(passage: Passage, triggers: Sequence[np.ndarray]) -> np.ndarra
     return np.concatenate(rows)
 
 
-def describe(words: Words, triggers: np.ndarray | None, phrases: np.ndarray, arguments: np.ndarray) -> Tokens:
-    """The sentences that have one of the `triggers`, or all if that is None.
-
-    `phrases` has (start, end, role) rows and `arguments` (start, end, role, predicate's start) rows, in offsets.
-    """
+def describe(words: Words, triggers: np.ndarray | None, graph: GraphRows) -> Tokens:
+    """The sentences that have one of the `triggers`, or all if that is None."""
     bounds = np.unique(words.sentences)
     sentence = np.repeat(np.arange(len(bounds) - 1), np.diff(bounds))
     is_trigger = np.zeros(len(words), bool) if triggers is None else _trigger_words(words, triggers)
-    forms = np.where(is_trigger, _TRIGGER, words.forms)
+    forms = np.where(is_trigger, TRIGGER, words.forms)
     initial, stem = words.passage.codes[words.first], words.passage.codes[words.end - 1]
     side, distance = _place(is_trigger, np.isin(initial, _PAUSES), sentence)
     features = {
         "word": forms,
-        "stem": np.where(is_trigger, _TRIGGER, stem),
-        "initial": np.where(is_trigger, _TRIGGER, initial),
+        "stem": np.where(is_trigger, TRIGGER, stem),
+        "initial": np.where(is_trigger, TRIGGER, initial),
         "type": (_kind(initial) * 65537 + _kind(stem)) * 5 + np.minimum(words.end - words.first, 4),
         "pos": words.treebank_tags,
         "repeat": _repeats(forms, sentence),
         "side": side,
         "distance": distance,
-        "role": _roles(words, phrases),
-        "argument": _arguments(words, arguments, forms),
+        "marker": _markers(forms, np.isin(words.treebank_tags, _MARKERS) | is_trigger, sentence),
+        **graph_features(words, graph, forms, sentence),
     }
     tokens = Tokens({name: own.astype(np.uint32) for name, own in features.items()}, words.starts, words.ends, bounds)
     return tokens if triggers is None else tokens.select(np.bincount(sentence, is_trigger) > 0)
@@ -142,26 +158,8 @@ def _repeats(forms: np.ndarray, sentence: np.ndarray) -> np.ndarray:
     return (times[which] > 1) * (1 + (first[which] != np.arange(len(forms))))
 
 
-def _holding(words: Words, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The words that start inside one of the ordered (start, end, ...) rows, and that row; the first, of equal ones."""
-    row = rows[:, 1].searchsorted(words.starts, "right")
-    inside = (np.append(rows[:, 0], np.inf)[row] <= words.starts).nonzero()[0]
-    return inside, rows[row[inside]]
-
-
-def _roles(words: Words, phrases: np.ndarray) -> np.ndarray:
-    """The atomic role, and whether the word begins and ends its phrase."""
-    inside, own = _holding(words, phrases)
-    values = np.zeros(len(words), int)
-    values[inside] = 4 * (own[:, 2] + 1) + 2 * (words.starts[inside] == own[:, 0]) + (words.ends[inside] == own[:, 1])
-    return values
-
-
-def _arguments(words: Words, arguments: np.ndarray, forms: np.ndarray) -> np.ndarray:
-    """The predicate that the word's phrase serves, and as what. Of several, a trigger counts, or else the first."""
-    predicates = forms.take(words.ends.searchsorted(arguments[:, 3], "right"), mode="clip").astype(np.int64)
-    rows = np.column_stack([arguments[:, :2], predicates * len(ROLES) + arguments[:, 2]])
-    inside, own = _holding(words, rows[np.lexsort((predicates != _TRIGGER, arguments[:, 0]))])
-    values = np.zeros(len(words), np.int64)
-    values[inside] = own[:, 2]
-    return values
+def _markers(forms: np.ndarray, is_marker: np.ndarray, sentence: np.ndarray) -> np.ndarray:
+    """The last preposition, verb or mark before each word in its sentence."""
+    last = np.roll(np.maximum.accumulate(np.where(is_marker, np.arange(len(forms)), 0)), 1)
+    last[0] = 0
+    return np.where(is_marker[last] & (sentence[last] == sentence), forms[last], 0)

@@ -54,3 +54,7 @@ def log_transitions(steps: np.ndarray) -> np.ndarray:
 def best_path(transitions: np.ndarray, scores: np.ndarray, bounds: np.ndarray) -> np.ndarray:
     tables = transitions[START, :END], transitions[:START, :END], transitions[:START, END], scores
     return viterbi(*(np.ascontiguousarray(table, float) for table in tables), bounds)
+
+
+def best_spans(transitions: np.ndarray, scores: np.ndarray, bounds: np.ndarray) -> np.ndarray:
+    return targets_of(best_path(transitions, scores, bounds))

@@ -19,25 +19,31 @@ _IS_TARGET = np.isin(np.arange(STATES), (TARGET_1, TARGET_2))
 _MARGINS = np.where(_IS_TARGET[:, None], MISS * (1 - np.eye(STATES)), FALSE_ALARM * _IS_TARGET)
 
 
-def held_out_emissions(ids: np.ndarray, path: np.ndarray, bounds: np.ndarray) -> np.ndarray:
-    """[state, word, stream]."""
+def held_out_emissions(ids: np.ndarray, path: np.ndarray, bounds: np.ndarray, usable: np.ndarray) -> np.ndarray:
+    """[state, word, stream], counted on the `usable` words of other sentences."""
     fold = np.repeat(np.arange(len(bounds) - 1) % FOLDS, np.diff(bounds))
     scores = np.empty((len(ids), len(path), STATES), np.float32)
     for held_out in (fold == i for i in range(FOLDS)):
-        seen, unseen = (~held_out).nonzero()[0], held_out.nonzero()[0]
+        seen, unseen = (usable & ~held_out).nonzero()[0], held_out.nonzero()[0]
         for stream, own in zip(scores, ids, strict=True):
             stream[unseen] = log_emissions(count_emissions(path[seen], own[seen], own.max()))[own[unseen]]
     return np.ascontiguousarray(scores.T)
 
 
+def weighted(emissions: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    """[word, state]."""
+    return (emissions @ weights[:, :, None].astype(np.float32))[:, :, 0].T
+
+
 def weigh_streams(
-    ids: np.ndarray, path: np.ndarray, bounds: np.ndarray, transitions: np.ndarray
+    emissions: np.ndarray, path: np.ndarray, bounds: np.ndarray, transitions: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """The weights by [state, stream] and the corrected transitions: Adam's, averaged over its later steps."""
-    weights = np.full((STATES, len(ids)), 0.7 / np.sqrt(len(ids)))
+    streams = emissions.shape[2]
+    weights = np.full((STATES, streams), 0.7 / np.sqrt(streams))
     if len(bounds) <= FOLDS:
         return weights, transitions
-    emissions, margins, steps = held_out_emissions(ids, path, bounds), _MARGINS[path], count_steps(path, bounds)
+    margins, steps = _MARGINS[path], count_steps(path, bounds)
     values = np.concatenate([weights.ravel(), np.zeros(transitions.size)])
     rates = np.repeat(RATES, (weights.size, transitions.size))
     momentum, variance, history = np.zeros(len(values)), np.zeros(len(values)), []
@@ -48,7 +54,7 @@ def weigh_streams(
 
     for step in range(1, STEPS + 1):
         own, corrected = unpack(values)
-        scores = (emissions @ own[:, :, None].astype(np.float32))[:, :, 0].T
+        scores = weighted(emissions, own)
         rival = best_path(corrected, scores + margins, bounds)
         wrong = (rival != path).nonzero()[0]
         right, taken = (np.eye(STATES)[p[wrong]].T @ emissions[p[wrong], wrong] for p in (path, rival))

@@ -12,7 +12,6 @@ from spacy.training import Example
 import spacy_atomic_events
 from spacy_atomic_events import AtomicEventsError
 from spacy_atomic_events.components.role_examples import example_of, read_examples, score_slots
-from spacy_atomic_events.components.role_extractor import add_slots
 from spacy_atomic_events.training import fewfc
 
 NAME = "event_role_extractor"
@@ -142,12 +141,44 @@ def test_slots_from_a_folder_replace_the_pipelines_own(courts, tmp_path):
     assert [(slot["role"], slot["text"]) for slot in record["slots"]] == DEAL_SLOTS
 
 
+def test_a_folder_without_a_ranker_gives_the_slots_of_its_own_pipeline(tmp_path):
+    nlp = spacy_atomic_events.load("paper")
+    extractor = nlp.add_pipe(NAME)
+    extractor.initialize(lambda: [example_of(nlp, record) for record in lawsuits()], nlp=nlp, triggers=["起诉"])
+    extractor.from_state({key: extractor.to_state()[key] for key in ("reader", "triggers", "hmms")})
+    nlp.to_disk(tmp_path)
+    texts = [LAWSUIT, "工人们去年起诉了那家工厂。交易价格为3亿元。", "银行已经起诉公司，学校没有起诉记者。"]
+    records = list(spacy_atomic_events.extract(texts, slots=tmp_path))
+    assert [[(slot["role"], slot["text"]) for slot in record["slots"]] for record in records] == [
+        slots(nlp(text)) for text in texts
+    ]
+    (frame,) = records[0]["frames"]
+    assert [(slot["role"], slot["text"]) for slot in frame["slots"]] == LAWSUIT_SLOTS
+    assert records[0]["events"][frame["event"]]["predicate"]["text"] == "起诉"
+
+
+def test_a_slot_is_ranked_only_with_enough_examples():
+    names = ["公司", "银行", "学校", "工厂", "记者", "商店", "医生"]
+    parts = [{"role": "原告", "start": 3, "end": 5}, {"role": "被告", "start": 8, "end": 10}]
+    records = [{"text": f"今天，{one}起诉了{other}。", "slots": parts} for one, other in permutations(names, 2)]
+    for record in records[::4]:
+        record.update(
+            text=record["text"].replace("今天", "昨天"), slots=[*parts, {"role": "日期", "start": 0, "end": 2}]
+        )
+    nlp = trained(records, labels=["原告", "被告", "日期"], triggers=["起诉"])
+    extractor = nlp.get_pipe(NAME)
+    extractor.from_bytes(extractor.to_bytes())
+    assert extractor.slot_model.ranker.ranked.tolist() == [True, True, False]
+    assert slots(nlp(LAWSUIT)) == [("日期", "昨天"), *LAWSUIT_SLOTS]
+    assert trained(records[:10], triggers=["起诉"]).get_pipe(NAME).slot_model.ranker is None
+
+
 def test_slots_that_are_not_there(tmp_path):
     spacy.blank("zh").to_disk(tmp_path)
     with pytest.raises(AtomicEventsError, match=f"has no {NAME}"):
-        add_slots(spacy.blank("zh"), tmp_path)
+        list(spacy_atomic_events.extract([DEAL], slots=tmp_path))
     with pytest.raises(AtomicEventsError, match="Give 'acquisition' or a folder"):
-        add_slots(spacy.blank("zh"), "merger")
+        list(spacy_atomic_events.extract([DEAL], slots="merger"))
 
 
 def test_a_bare_initialize_keeps_the_weights():

@@ -6,6 +6,7 @@ import pytest
 from spacy_atomic_events import AtomicEventsError
 from spacy_atomic_events.counting import bounds_of
 from spacy_atomic_events.slots import topology
+from spacy_atomic_events.slots.candidates import HOPELESS, candidates_of
 from spacy_atomic_events.slots.emissions import count_emissions, log_emissions, look_up
 from spacy_atomic_events.slots.hmms import RoleHMMs
 from spacy_atomic_events.slots.targets import ACROSS_SENTENCES, OVERLAPPING, Targets
@@ -54,7 +55,7 @@ def test_decoding_finds_the_best_path(streams):
     seen, unseen = random_tokens(rng, [6] * 60), random_tokens(rng, [1, 2, 3, 4, 5, 5, 4, 3, 5, 5])
     words = seen.features["word"]
     spans = {"one": [(i, i + 1) for i in np.flatnonzero(words == 0)], "two": [(i, i + 2) for i in range(0, 360, 8)]}
-    hmms = RoleHMMs.fit(seen, {role: Targets.of(seen, own) for role, own in spans.items()}, Representation(streams))
+    hmms, _ = RoleHMMs.fit(seen, {role: Targets.of(seen, own) for role, own in spans.items()}, Representation(streams))
     scores, expected = hmms.scores(hmms.representation.symbols(unseen)), []
     for (i, role), (low, high) in product(enumerate(hmms.roles), pairwise(unseen.sentences.tolist())):
         paths = np.array(list(product(range(STATES), repeat=high - low)))
@@ -79,7 +80,7 @@ def test_a_stream_of_noise_weighs_less_than_one_that_tells():
     tokens = random_tokens(np.random.default_rng(1), [8] * 100)
     tokens.features["pos"] = np.random.default_rng(2).integers(200, size=800).astype(np.uint32)
     spans = [(i, i + 1) for i in np.flatnonzero(tokens.features["word"] == 0)]
-    hmms = RoleHMMs.fit(tokens, {"role": Targets.of(tokens, spans)}, Representation(["word", "pos"]))
+    hmms, _ = RoleHMMs.fit(tokens, {"role": Targets.of(tokens, spans)}, Representation(["word", "pos"]))
     word, noise = hmms.weights[0, topology.TARGET_1]
     assert word > noise
 
@@ -101,3 +102,22 @@ def test_a_sentence_with_a_lost_span_is_not_learnt_from():
 def test_a_bad_representation_is_explained(streams):
     with pytest.raises(AtomicEventsError, match="word\\+pos"):
         Representation(streams)
+
+
+def test_a_candidates_odds_are_its_paths_score_over_the_backgrounds():
+    rng, bounds = np.random.default_rng(3), bounds_of([1, 2, 3, 4, 7, 9])
+    scores = rng.normal(size=(bounds[-1], 1, STATES))
+    steps = topology.log_transitions(rng.random(ALLOWED.shape) * ALLOWED)
+
+    def score(*targets):
+        path = path_of(np.array(targets, int).reshape(-1, 2), bounds)
+        closed = np.insert(path, bounds, START)
+        return steps[closed[:-1], closed[1:]].sum() + scores[range(len(path)), 0, path].sum()
+
+    spans = candidates_of(scores, steps[None], bounds)
+    pairs = list(zip(spans.first.tolist(), spans.end.tolist(), strict=True))
+    assert len(pairs) == len(set(pairs)) > 20
+    assert spans.odds == pytest.approx([score(pair) - score() for pair in pairs], abs=1e-5)
+    assert (spans.odds[~spans.on_path] > HOPELESS).all()
+    best = topology.best_spans(steps, scores[:, 0], bounds).tolist()
+    assert sorted(np.array(pairs)[spans.on_path].tolist()) == best
