@@ -13,7 +13,7 @@ from ..roles.entities import Entities
 from .linking import Edges, learnt_edges
 from .phrases import Phrases
 from .rules.cues import Cues
-from .rules.mending import mended_edges
+from .rules.mending import NEGATION, mended_edges
 from .rules.nearest import edges_by_rule
 
 
@@ -74,7 +74,7 @@ def _by_rule(
     modalities, negated = read_modality(*by_word, phrases.first, phrases.predicates, *edges[:3])
     if encoding is not None:
         logits = encoding.scores("negated")[phrases.words.first[phrases.first[phrases.predicates]], 0]
-        negated = logits > np.where(negated, *settings["negation"])
+        negated = logits > np.where(negated, *settings.get("negation", NEGATION))
     return edges, negated, modalities
 
 

@@ -31,23 +31,31 @@ ALWAYS_INLINE void squash_portable(const float *a, const float *b, float *out, i
 #define cpu_has_avx512() (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vnni"))
 
 /* The same operations in the same order. Left to itself, GCC turns the two limits into nine instructions. */
+AVX2 ALWAYS_INLINE __m256 squash_8(__m256 x) {
+    x = _mm256_max_ps(_mm256_min_ps(x, _mm256_set1_ps(3.64f)), _mm256_set1_ps(-3.64f));
+    const __m256 y = x * x;
+    return x * (945.0f + y * (105.0f + y)) / (945.0f + y * (420.0f + y * 15.0f));
+}
+
 AVX2 static inline void squash_avx2(const float *a, const float *b, float *out, int n) {
     for (int j = 0; j < n; j += 8) {
         __m256 x = _mm256_loadu_ps(a + j);
         if (b) x += _mm256_loadu_ps(b + j);
-        x = _mm256_max_ps(_mm256_min_ps(x, _mm256_set1_ps(3.64f)), _mm256_set1_ps(-3.64f));
-        __m256 y = x * x;
-        _mm256_storeu_ps(out + j, x * (945.0f + y * (105.0f + y)) / (945.0f + y * (420.0f + y * 15.0f)));
+        _mm256_storeu_ps(out + j, squash_8(x));
     }
+}
+
+AVX512 ALWAYS_INLINE __m512 squash_16(__m512 x) {
+    x = _mm512_max_ps(_mm512_min_ps(x, _mm512_set1_ps(3.64f)), _mm512_set1_ps(-3.64f));
+    const __m512 y = x * x;
+    return x * (945.0f + y * (105.0f + y)) / (945.0f + y * (420.0f + y * 15.0f));
 }
 
 AVX512 static inline void squash_avx512(const float *a, const float *b, float *out, int n) {
     for (int j = 0; j < n; j += 16) {
         __m512 x = _mm512_loadu_ps(a + j);
         if (b) x += _mm512_loadu_ps(b + j);
-        x = _mm512_max_ps(_mm512_min_ps(x, _mm512_set1_ps(3.64f)), _mm512_set1_ps(-3.64f));
-        __m512 y = x * x;
-        _mm512_storeu_ps(out + j, x * (945.0f + y * (105.0f + y)) / (945.0f + y * (420.0f + y * 15.0f)));
+        _mm512_storeu_ps(out + j, squash_16(x));
     }
 }
 #else

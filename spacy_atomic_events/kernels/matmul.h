@@ -109,7 +109,7 @@ AVX512 ALWAYS_INLINE void wide_tile(const Matrix *m, const uint8_t *x, size_t st
 #pragma GCC unroll 8
     for (int v = 0; v < V; v++) {
         const __m512 scale = _mm512_loadu_ps(scales + 16 * v), bias = _mm512_loadu_ps(biases + 16 * v);
-#pragma GCC unroll 4
+#pragma GCC unroll 8
         for (int r = 0; r < R; r++)
             _mm512_storeu_ps(y + r * outputs + o + 16 * v, _mm512_cvtepi32_ps(total[r * V + v]) * scale + bias);
     }
@@ -117,8 +117,12 @@ AVX512 ALWAYS_INLINE void wide_tile(const Matrix *m, const uint8_t *x, size_t st
 
 AVX512 static void multiply_avx512(const Matrix *m, const uint8_t *x, size_t stride, int rows, float *y, int backwards) {
     const int n = m->outputs, tiled = rows / 4 * 4;
-    if (n % 64) { /* a head, which is a small part of the work */
-        multiply_avx2(m, x, stride, rows, y, backwards);
+    if (n % 64) { /* a head */
+        for (int o = 0; o < n; o += 16) {
+            int row = 0;
+            for (; row + 8 <= rows; row += 8) wide_tile(m, x + row * stride, stride, y + (size_t)row * n, o, 8, 1);
+            for (; row < rows; row++) wide_tile(m, x + row * stride, 0, y + (size_t)row * n, o, 1, 1);
+        }
         return;
     }
     for (int o = 0; tiled && o < n; o += 64)

@@ -23,8 +23,8 @@ def check_clauses(clauses: Part) -> None:
     clauses.array("emission", np.float32, [CLAUSE_ROWS, 2 << clauses.one_of("order", 1, 2, 3)])
 
 
-def check_events(model: Part, *, mended_by_rule: bool) -> None:
-    """All but the reader and the encoder. The edges of an encoder that has no modality head are `mended_by_rule`."""
+def check_events(model: Part) -> None:
+    """All but the reader and the encoder."""
     check_clauses(model.part("clauses"))
     n_tags = len(model.strings("tags")) + 1
     roles = model.part("roles")
@@ -33,7 +33,7 @@ def check_events(model: Part, *, mended_by_rule: bool) -> None:
     _check_correction(model.part("correction"), n_tags)
     model.array("precision", np.float64, [S, n_tags], (0, 1))
     model.number("encoder_weight", 0)
-    _check_settings(model.part("settings"), mended_by_rule)
+    _check_settings(model.part("settings"))
 
 
 def _check_hybrid(roles: Part, n_tags: int) -> None:
@@ -72,16 +72,17 @@ def _check_correction(correction: Part, n_tags: int) -> None:
         correction.array(key, np.int32, [rules], (0, S - 1))
 
 
-def _check_settings(settings: Part, mended_by_rule: bool) -> None:
+def _check_settings(settings: Part) -> None:
     settings.numbers("event", 2, EVENT_EVIDENCE + 1)
     settings.numbers("argument", 4, EDGE_EVIDENCE + 1)
     least = settings.part("least")
-    for key in ("argument", "link", "carried") if mended_by_rule else ("argument", "link"):
+    for key in ("argument", "link", "carried") if "carried" in least else ("argument", "link"):
         least.number(key, 0, 1)
     if "bonuses" in settings:
         for key in (bonuses := settings.part("bonuses")):
             bonuses.number(key)
-    if mended_by_rule:
+    if "negation" in settings:
         settings.numbers("negation", 2, 2)
+    if "connectives" in settings:
         settings.number("connective_weight")
         settings.array("connectives", np.float32, [LINK_FEATURES, 1 + len(LINK_TYPES)])

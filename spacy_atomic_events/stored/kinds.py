@@ -47,15 +47,15 @@ def _clause_splitter(model: Part) -> None:
 
 def _tagger(model: Part) -> None:
     _check_reader(model.part("reader"))
-    heads = _check_any_encoder(model)
-    check_events(model, mended_by_rule=heads is not None and "modality" not in heads.names)
+    _check_any_encoder(model)
+    check_events(model)
 
 
 def _bundled_events(model: Part) -> None:
     """Its reader and its encoder lie in other files."""
     model.one_of("reader", None)
     model.one_of("encoder", None)
-    check_events(model, mended_by_rule="connectives" in model.part("settings"))
+    check_events(model)
 
 
 def _role_extractor(model: Part) -> None:
