@@ -24,7 +24,7 @@ FEWEST_STEPS = 60  # a handful of sentences is one batch, so they get more epoch
 BATCH_WORDS = 250
 RATE = 1e-3
 WARM_UP = 0.1
-DROPOUT = 0.15
+DROPOUT = 0.05  # more disturbs what is rehearsed
 
 _Batches = Sequence[list[Example]]
 

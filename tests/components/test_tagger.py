@@ -8,7 +8,10 @@ from spacy.tokens import Doc, Span
 from spacy.training import Example
 
 import spacy_atomic_events
-from spacy_atomic_events import AtomicEventsError, extract
+from spacy_atomic_events import AtomicEventsError, bundled, extract
+from spacy_atomic_events.encoder.heads import FIRST_HEADS
+from spacy_atomic_events.encoder.network import build_text_encoder, freeze, start_afresh
+from spacy_atomic_events.stored.weights import write_weights
 
 WORDS = ["昨天", "工人", "在", "车间", "修理", "机器", "。"]
 TAGS = ["NT", "NN", "P", "NN", "VV", "NN", "PU"]
@@ -165,6 +168,19 @@ def test_bad_training_data(spans, message):
         gold.spans["atomic_roles"] = [Span(gold, *span) for span in spans]
     with pytest.raises(AtomicEventsError, match=message):
         nlp.initialize(lambda: [Example(doc_of(nlp), gold)])
+
+
+def test_an_encoder_file_without_todays_heads_is_refused(tmp_path):
+    reader, encoder = bundled.text_model()
+    old, nlp = build_text_encoder(), pipeline()
+    start_afresh(old, encoder.lexicon, FIRST_HEADS)
+    state = {"reader": reader.to_state(), "encoder": freeze(old, encoder.lexicon).to_state()}
+    write_weights("text encoder", state, tmp_path / "encoder.npz")
+    gold = doc_of(nlp, tags=TAGS)
+    gold.spans["atomic_roles"] = [Span(gold, 4, 5, "Pred")]
+    with pytest.raises(AtomicEventsError, match="no head for modality.*Distil it again"):
+        nlp.get_pipe("atomic_event_tagger").initialize(lambda: [Example(gold, gold)], encoder=tmp_path / "encoder.npz")
+    assert nlp(doc_of(nlp, tags=TAGS))._.event_graph.events
 
 
 def test_extract_refuses_bad_texts_after_giving_the_earlier_ones():
