@@ -13,6 +13,7 @@ from .candidates import Candidates
 from .span_features import describe_spans
 from .targets import Targets
 from .tokens import Tokens
+from .topology import TARGET_1, TARGET_2, path_of
 
 FEWEST = 20  # examples of a slot. With fewer, its HMM's best path stands
 PENALTY = 3.0
@@ -26,6 +27,7 @@ class Ranker:
     weights: np.ndarray  # of each key
     biases: np.ndarray  # of each slot
     ranked: np.ndarray  # whether each slot has a regression
+    apart: np.ndarray  # [slot, slot]: whether they never overlapped in training, and so may not
 
     @classmethod
     def fit(cls, tokens: Tokens, spans: Candidates, targets: Sequence[Targets]) -> "Ranker | None":
@@ -46,10 +48,10 @@ class Ranker:
             return None
         known, weights = map(np.concatenate, zip(*tables, strict=True))
         order = known.argsort(kind="stable")
-        return cls(known[order], weights[order].astype(np.float16), biases, ranked)
+        return cls(known[order], weights[order].astype(np.float16), biases, ranked, _apart(tokens, targets))
 
     def choose(self, tokens: Tokens, spans: Candidates) -> Iterator[tuple[int, int, int]]:
-        """(first word, end word, slot), the likeliest first. Spans of one slot do not overlap."""
+        """(first word, end word, slot), the likeliest first."""
         if not len(spans.first):
             return
         keys, values = describe_spans(tokens, spans, len(self.ranked))
@@ -59,12 +61,17 @@ class Ranker:
         rows = rows[np.argsort(-odds[rows], kind="stable")]
         taken = np.zeros((len(self.ranked), len(tokens.starts)), bool)
         for first, end, slot in np.column_stack([spans.first, spans.end, spans.slot])[rows].tolist():
-            if not taken[slot, first:end].any():
+            if not taken[self.apart[slot], first:end].any():
                 taken[slot, first:end] = True
                 yield first, end, slot
 
     def to_state(self) -> State:
         return asdict(self)
+
+
+def _apart(tokens: Tokens, targets: Sequence[Targets]) -> np.ndarray:
+    held = np.array([np.isin(path_of(own.rows, tokens.sentences), (TARGET_1, TARGET_2)) for own in targets])
+    return ~(held @ held.T) | np.eye(len(targets), dtype=bool)
 
 
 def _regression(keys: np.ndarray, values: np.ndarray, right: np.ndarray) -> tuple[np.ndarray, np.ndarray, float]:

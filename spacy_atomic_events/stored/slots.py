@@ -34,10 +34,11 @@ def _check_stream(stream: Part, roles: int) -> None:
 
 
 def _check_ranker(ranker: Part, roles: int) -> None:
-    ranker.only("keys", "weights", "biases", "ranked")
+    ranker.only("keys", "weights", "biases", "ranked", "apart")
     keys = ranker.array("keys", np.integer, [None])
     ranker.require(len(keys), "keys", "is empty")
     ranker.require((keys[1:] >= keys[:-1]).all(), "keys", "is not in order")
     ranker.array("weights", np.floating, keys.shape)
     ranker.array("biases", np.floating, [roles])
     ranker.array("ranked", np.bool_, [roles])
+    ranker.array("apart", np.bool_, [roles, roles])

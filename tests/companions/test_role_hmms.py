@@ -6,11 +6,12 @@ import pytest
 from spacy_atomic_events import AtomicEventsError
 from spacy_atomic_events.counting import bounds_of
 from spacy_atomic_events.slots import topology
-from spacy_atomic_events.slots.candidates import HOPELESS, candidates_of
+from spacy_atomic_events.slots.candidates import HOPELESS, Candidates, candidates_of
 from spacy_atomic_events.slots.emissions import count_emissions, log_emissions, look_up
 from spacy_atomic_events.slots.hmms import RoleHMMs
+from spacy_atomic_events.slots.ranking import Ranker
 from spacy_atomic_events.slots.targets import ACROSS_SENTENCES, OVERLAPPING, Targets
-from spacy_atomic_events.slots.tokens import Representation, Tokens
+from spacy_atomic_events.slots.tokens import FEATURES, Representation, Tokens
 from spacy_atomic_events.slots.topology import ALLOWED, END, START, STATES, path_of, targets_of
 
 
@@ -121,3 +122,17 @@ def test_a_candidates_odds_are_its_paths_score_over_the_backgrounds():
     assert (spans.odds[~spans.on_path] > HOPELESS).all()
     best = topology.best_spans(steps, scores[:, 0], bounds).tolist()
     assert sorted(np.array(pairs)[spans.on_path].tolist()) == best
+
+
+def test_the_ranker_lets_slots_overlap_only_if_they_did_in_training():
+    tokens = tokens_of([2] * 30, **{name: [2, 3] * 30 for name in FEATURES})
+    rows = [
+        (slot, 2 * sentence + i, 2 * sentence + i + 1, sentence, 1.0 - i, i == 0, i)
+        for slot, sentence, i in product(range(3), range(30), range(2))
+    ]
+    spans = Candidates(*map(np.array, zip(*rows, strict=True)))
+    first, second = (Targets.of(tokens, [(i, i + 1) for i in range(at, 60, 2)]) for at in (0, 1))
+    ranker = Ranker.fit(tokens, spans, [first, first, second])
+    assert sorted(ranker.choose(tokens, spans))[:3] == [(0, 1, 0), (0, 1, 1), (1, 2, 2)]
+    ranker.biases += 20, 20, 10  # every span is now likely enough
+    assert {slot for _, _, slot in ranker.choose(tokens, spans)} == {0, 1}
