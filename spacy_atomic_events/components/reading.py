@@ -21,6 +21,7 @@ from ..text.texts import Texts
 from ..text.words import TagName, Words
 from . import memo
 from .base import BATCH_TOKENS
+from .doc_text import text_of
 from .extensions import CLAUSES_KEY
 from .storage import shown_spans
 
@@ -39,7 +40,7 @@ class DocBatch(Source):
 
     def __init__(self, docs: Sequence[Doc], reader: Reader, dictionary: Dictionary | None = None) -> None:
         self._reader, self._dictionary = reader, dictionary
-        self.docs, self.texts = docs, Texts([doc.text for doc in docs])
+        self.docs, self.texts = docs, Texts(list(map(text_of, docs)))
         sizes = [len(doc) for doc in docs]
         self.token_bounds = bounds_of(sizes)
         self._table = _table_of(docs)

@@ -22,6 +22,7 @@ from ..text.reader import Reader, require_unicode
 from ..text.tagsets import POS_OF_TAG
 from . import memo
 from .base import Component, Follower, Stored
+from .doc_text import remember_text
 from .reading import DocBatch
 
 _GAP_TAGS = ("PU", "_SP")  # as indices -2 and -1
@@ -91,6 +92,7 @@ class Segmenter(_Lexical):
         starts, ends, tags, opens = np.concatenate(columns, 1)
         tokens, spaces, word = cover_text(text, starts, ends)
         doc = Doc(self.vocab, tokens, spaces)
+        remember_text(doc, text)
         if tokens:
             attrs = self._attrs[np.concatenate([tags, (-2, -1)])[word]]
             opens[:1] = False  # the first sentence starts at the first token, word or not

@@ -13,6 +13,7 @@ from ..record import pieces
 from ..record.defaults import with_defaults
 from ..times import read_date
 from . import format_1
+from .doc_text import text_of
 from .entries import CLAUSE, DATE, GRAPH, ROLE, SLOT, VERSION, Data, clear, find, key_of, name_of, standing
 
 if TYPE_CHECKING:
@@ -46,14 +47,14 @@ def write_slots(doc: "Doc", slots: Iterable[tuple[int, int, str]]) -> None:
     data, slots = _data(doc), list(slots)
     clear(data, SLOT)
     data[key_of(SLOT, "", 0, 0)] = [VERSION, ""]
-    text = doc.text if slots else ""
+    text = text_of(doc) if slots else ""
     for start, end, name in slots:
         data.setdefault(key_of(SLOT, text[start:end], start, end), [VERSION, text[start:end]]).append(name)
 
 
 def read_record(doc: "Doc") -> Record:
     """A new copy of what was written, "mentions" included. It has none of the fields that later stages add."""
-    return _read(_data(doc), doc.text)
+    return _read(_data(doc), text_of(doc))
 
 
 def _read(data: Data, text: str) -> Record:
@@ -97,7 +98,7 @@ def shown_spans(doc: "Doc", key: str) -> Iterable[dict[str, Any]]:
     from .span_groups import LiveSpanGroups
 
     if isinstance(doc.spans, LiveSpanGroups) and (parts := doc.spans.unbuilt(key)):
-        return parts(doc.text)
+        return parts(text_of(doc))
     return [{"start": span.start_char, "end": span.end_char, "role": span.label_} for span in doc.spans.get(key, ())]
 
 

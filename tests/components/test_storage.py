@@ -170,9 +170,9 @@ def test_a_truncated_or_newer_model_file(tmp_path, paper_nlp, monkeypatch):
         with pytest.raises(AtomicEventsError, match=r"model\.npz is truncated.*again"):
             spacy_atomic_events.load(tmp_path)
     with monkeypatch.context() as patch:
-        patch.setattr(weights, "FORMAT_VERSION", 2)
+        patch.setattr(weights, "FORMAT_VERSION", 3)
         paper_nlp.get_pipe("atomic_event_tagger").to_disk(path.parent)
-    with pytest.raises(AtomicEventsError, match="format version 2.*Upgrade"):
+    with pytest.raises(AtomicEventsError, match="format version 3.*Upgrade"):
         spacy.load(tmp_path)
 
 

@@ -18,6 +18,7 @@ from ...roles.role_model import role_f
 from ...stored.weights import read_weights, write_weights
 from ...text.reader import Reader
 from ...text.texts import Texts
+from ..arguments import unquoted
 
 
 def _records(path: Path) -> list[Record]:
@@ -114,7 +115,7 @@ def main(argv: list[str] | None = None) -> None:
         for name, default in options.items():
             kind = Path if default is None else type(default)
             command.add_argument(f"--{name}", type=kind, default=default, help="default: %(default)s")
-    arguments = vars(parser.parse_args(argv))
+    arguments = vars(parser.parse_args(unquoted(argv)))
     try:
         arguments.pop("step")(**arguments)
     except ModuleNotFoundError as error:
