@@ -5,7 +5,6 @@ import warnings
 import numpy as np
 
 from .. import bundled
-from ..encoder.protocol import Encoder
 from ..encoder.segmenting import find_words
 from ..errors import AtomicEventsError
 from ..labels import ROLES, N
@@ -32,15 +31,6 @@ def require_words(batch: DocBatch, component: str, *, by_character: bool) -> Non
             if by_character:
                 raise AtomicEventsError(message)
             warnings.warn(message, stacklevel=2)
-
-
-def require_same_heads(given: Encoder, present: Encoder, path: str) -> None:
-    """The decoder's settings were tuned for the present encoder's heads, and have nothing in place of one."""
-    if missing := [head.name for head in present.heads if head.name not in given.heads]:
-        raise AtomicEventsError(
-            f"The encoder in {path} is of an earlier release, and has no head for {', '.join(missing)}. Distil it "
-            "again, or load the pipeline that was saved with it."
-        )
 
 
 def warn_of_missing_roles(roles: np.ndarray, component: str) -> None:

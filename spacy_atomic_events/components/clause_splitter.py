@@ -56,7 +56,7 @@ class ClauseSplitter(Component, Follower):
         batch.require_tags(self.name)
         starts = []
         for words in batch.parts():
-            bounds = svm.split(words, encoder and memo.encode(encoder, words.passage, keep=True))
+            bounds = svm.split(words, memo.encode(encoder, words.passage, keep=True) if encoder else None)
             if entities := batch.entities(words, reader):
                 bounds = entities.keep_whole(bounds)
             starts.append(words.starts[bounds[:-1]])

@@ -22,7 +22,7 @@ from ..roles.correction import Correction
 from ..roles.role_model import RoleModel
 from ..stored.weights import State
 from .base import Component, Follower
-from .checks import require_same_heads, require_words, warn_of_missing_roles
+from .checks import require_words, warn_of_missing_roles
 from .examples import annotated_docs, gold_record, require_role_spans
 from .extensions import ROLES_KEY
 from .reading import DocBatch, read_docs
@@ -117,9 +117,8 @@ class AtomicEventTagger(Component):
             self._use(EventModel.from_state(bundled.event_state(self._weights), self._role_model, untrained=True))
         events = self.events
         if events.encoder and encoder not in (None, "random"):
-            reader, given = bundled.read_text_model(Path(str(encoder)))
-            require_same_heads(given, events.encoder, str(encoder))
-            events.reader, events.encoder, self._thawed = reader, given, False
+            events.reader, events.encoder = bundled.read_text_model(Path(str(encoder)))
+            self._thawed = False
         if isinstance(events.encoder, TextEncoder):
             self._rehearsal = Rehearsal(events, 0 if encoder == "random" else rehearsal)
             if encoder == "random":

@@ -83,6 +83,6 @@ def _check_settings(settings: Part) -> None:
             bonuses.number(key)
     if "negation" in settings:
         settings.numbers("negation", 2, 2)
-    if "connectives" in settings:
+    if "connectives" in settings or "connective_weight" in settings:
         settings.number("connective_weight")
         settings.array("connectives", np.float32, [LINK_FEATURES, 1 + len(LINK_TYPES)])

@@ -170,7 +170,7 @@ def test_bad_training_data(spans, message):
         nlp.initialize(lambda: [Example(doc_of(nlp), gold)])
 
 
-def test_an_encoder_file_without_todays_heads_is_refused(tmp_path):
+def test_an_encoder_file_without_todays_heads_still_serves(tmp_path):
     reader, encoder = bundled.text_model()
     old, nlp = build_text_encoder(), pipeline()
     start_afresh(old, encoder.lexicon, FIRST_HEADS)
@@ -178,9 +178,11 @@ def test_an_encoder_file_without_todays_heads_is_refused(tmp_path):
     write_weights("text encoder", state, tmp_path / "encoder.npz")
     gold = doc_of(nlp, tags=TAGS)
     gold.spans["atomic_roles"] = [Span(gold, 4, 5, "Pred")]
-    with pytest.raises(AtomicEventsError, match="no head for modality.*Distil it again"):
-        nlp.get_pipe("atomic_event_tagger").initialize(lambda: [Example(gold, gold)], encoder=tmp_path / "encoder.npz")
-    assert nlp(doc_of(nlp, tags=TAGS))._.event_graph.events
+    nlp.get_pipe("atomic_event_tagger").initialize(lambda: [Example(gold, gold)], encoder=tmp_path / "encoder.npz")
+    loaded = pipeline().from_bytes(nlp.to_bytes())
+    assert loaded.get_pipe("atomic_event_tagger").events.encoder.heads == FIRST_HEADS
+    records = [own(doc_of(own, tags=TAGS))._.event_graph.to_dict() for own in (nlp, loaded)]
+    assert records[0] == records[1] and records[0]["clauses"]
 
 
 def test_extract_refuses_bad_texts_after_giving_the_earlier_ones():

@@ -36,7 +36,7 @@ def reworded(gold: Sequence[Record], rounds: int) -> Iterator[str]:
         text, spans = record["text"], {span["start"]: span for span in record["spans"]}
         kept = rng.choices(record["clauses"], k=2) if rng.random() < SHORTENING else record["clauses"]
         done, stop = min(clause["start"] for clause in kept), max(clause["end"] for clause in kept)
-        pieces = []
+        pieces: list[str] = []
         for (start, end), tag in zip(word_places(text, record["words"]), record["tags"], strict=True):
             if start < done or start >= stop:
                 continue
