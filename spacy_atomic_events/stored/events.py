@@ -23,7 +23,7 @@ def check_clauses(clauses: Part) -> None:
     clauses.array("emission", np.float32, [CLAUSE_ROWS, 2 << clauses.one_of("order", 1, 2, 3)])
 
 
-def check_events(model: Part) -> None:
+def check_events(model: Part, *, has_encoder: bool = False) -> None:
     """All but the reader and the encoder."""
     check_clauses(model.part("clauses"))
     n_tags = len(model.strings("tags")) + 1
@@ -33,7 +33,7 @@ def check_events(model: Part) -> None:
     _check_correction(model.part("correction"), n_tags)
     model.array("precision", np.float64, [S, n_tags], (0, 1))
     model.number("encoder_weight", 0)
-    _check_settings(model.part("settings"))
+    _check_settings(model.part("settings"), has_encoder)
 
 
 def _check_hybrid(roles: Part, n_tags: int) -> None:
@@ -72,7 +72,7 @@ def _check_correction(correction: Part, n_tags: int) -> None:
         correction.array(key, np.int32, [rules], (0, S - 1))
 
 
-def _check_settings(settings: Part) -> None:
+def _check_settings(settings: Part, has_encoder: bool) -> None:
     settings.numbers("event", 2, EVENT_EVIDENCE + 1)
     settings.numbers("argument", 4, EDGE_EVIDENCE + 1)
     least = settings.part("least")
@@ -83,6 +83,6 @@ def _check_settings(settings: Part) -> None:
             bonuses.number(key)
     if "negation" in settings:
         settings.numbers("negation", 2, 2)
-    if "connectives" in settings or "connective_weight" in settings:
+    if "connectives" in settings or (has_encoder and "connective_weight" in settings):
         settings.number("connective_weight")
         settings.array("connectives", np.float32, [LINK_FEATURES, 1 + len(LINK_TYPES)])

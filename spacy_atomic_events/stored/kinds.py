@@ -47,8 +47,7 @@ def _clause_splitter(model: Part) -> None:
 
 def _tagger(model: Part) -> None:
     _check_reader(model.part("reader"))
-    _check_any_encoder(model)
-    check_events(model)
+    check_events(model, has_encoder=_check_any_encoder(model) is not None)
 
 
 def _bundled_events(model: Part) -> None:
