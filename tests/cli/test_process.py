@@ -4,6 +4,7 @@ import json
 import os
 import random
 import signal
+import struct
 import subprocess
 import sys
 import time
@@ -195,7 +196,11 @@ def test_progress_shows_on_a_terminal_only(tmp_path, terminal):
     piped = subprocess.run(command, capture_output=True)
     assert (piped.returncode, piped.stderr) == (0, b"")
 
+    import fcntl
+    import termios
+
     screen, device = terminal
+    fcntl.ioctl(device, termios.TIOCSWINSZ, struct.pack("4H", 24, 100, 0, 0))  # older tqdm draws no bar at width 0
     shown = b""
     with start(command=command, stderr=device):
         device.close()

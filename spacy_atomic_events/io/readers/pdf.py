@@ -43,9 +43,8 @@ def read_pdf(request: Request) -> Iterator[Item]:
     with request.seekable() as file:
         try:
             # By name, since an exception that a signal raises in a callback from C would be lost.
-            pdf = pypdfium2.PdfDocument(
-                file.name if isinstance(file.name, str) and file.name != "<stdin>" else file.read()
-            )
+            has_name = isinstance(file.name, str) and file.name != "<stdin>" and file.name.isprintable()
+            pdf = pypdfium2.PdfDocument(file.name if has_name else file.read())
         except pypdfium2.PdfiumError:
             raise AtomicEventsError("is a damaged or password-protected PDF file. Export it again.") from None
         with closing(pdf):
