@@ -11,6 +11,7 @@ from functools import partial
 
 import numpy as np
 
+from .answers.registers import mend_registers
 from .clauses.svm import ClauseSVM
 from .encoder.protocol import Encoder, Encoding
 from .encoder.segmenting import cut_at_phrases, find_words
@@ -90,6 +91,7 @@ def analyse(source: Source, stages: Stages, watch: Callable[[Graph], None] | Non
     if model.reader.cleans:  # a pipeline saved without it keeps its phrases
         for record in records:
             widen_times(record)
+            mend_registers(record)
     if stages.slots:
         for record, slots in zip(
             records, stages.slots.find(source.texts, with_slots, records.__getitem__), strict=True

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ..labels import Record
 from ..record.fields import Mention
 from .dictionary import is_common_word
-from .mending import Name, mended
+from .mending import Name, follows_a_member, mended
 from .people import DOTTED, entries_of
 from .shapes import (
     BODY,
@@ -37,21 +37,26 @@ class Names:
         self.ending: dict[int, Name] = {}
         self.starting: dict[int, Name] = {}
         self.types: dict[str, str] = {}
+        self.finals: set[str] = set()  # the last characters of the names
         self.full_names: dict[str, Name] = {}
         self.entries = dict(entries_of(text))
         self._span_ends: list[int] = []
         for name in mended(text, mentions) if mentions else ():
             self.add(name)
-        self._read_entries()
+        if self.entries or "·" in text:
+            self._read_entries()
         if "公告" in text:
             self._read_announcers()
         if "(" in text:
             self._read_tickers()
             self._read_declarations()
+        for spelling in self.types:
+            self.finals.add(spelling[-1])
 
     def add(self, name: Name) -> Name:
         start, end, kind = self.starting[name[0]] = self.ending[name[1]] = name
         self.types.setdefault(self.text[start:end], kind)
+        self.finals.add(self.text[end - 1])
         return name
 
     def overrule(self, name: Name) -> Name:
@@ -105,7 +110,7 @@ class Names:
             name = self.ending.get(end)
             if text.endswith(BODY_SUFFIXES, 0, end):
                 start = self._body_start(end)
-                if not name or name[0] - start < 9:
+                if not name or name[0] - start < 9 and not follows_a_member(text, name, start):
                     name = self.overrule((start, end, BODY)) if is_proper(text[start:end]) else None
             for short in _SHORT_FORM.findall(match[1] or match[2]):
                 if name and (joined := text.find("和" + short, name[0] + 2, end)) > 0:

@@ -12,6 +12,7 @@ SURNAMES = frozenset(
     "韦邹孟熊秦邱尹薛闫侯郝龚邵黄马许曾田余叶程钟金石夏傅方白江段雷龙黎史陶贺毛顾万钱严覃武戴莫孔汤萧阎"
     "康易乔赖庞樊殷施洪翟颜倪牛温芦季俞章鲁葛伍申尤毕聂焦柳邢岳齐梅庄辛祝涂谷祁舒耿牟卜詹苗凌费纪靳盛童"
     "欧甄项曲裴席卫屈鲍霍翁隋甘柏柯阮桂闵柴冉骆瞿戚米池穆卓虞饶滕晏巫仲迟楚沙郁岑丘蒲褚娄窦宗邬苟高佘臧邰蔺荀嵇邝冼关任"
+    "习鞠荆邸逯蒯訾阚谌郜栾綦卞匡苑晁敖"
 )
 _ALSO_WORDS = frozenset("高黄白金方马江石田毛牛龙万段章项曲易温严余叶程费纪席沙米池钱武洪盛童谷庄夏钟雷包桂梅关任")
 _DOUBLE_SURNAMES = (
@@ -32,7 +33,7 @@ _DOUBLE_SURNAMES = (
     "拓跋",
 )
 # The characters that foreign names are spelt with.
-_SOUNDS = (
+SOUNDS = (
     "阿埃艾爱安昂奥澳巴芭拜班邦保鲍贝本比彼毕宾波伯勃博卜布采策查察茨达大戴黛丹但当道得德登邓迪狄底蒂第丁"
     "东杜敦顿多俄厄恩尔耳伐法凡范菲斐费芬丰冯佛夫弗伏福芙傅盖甘冈高戈哥格葛根贡古圭哈海罕汉翰豪赫黑亨洪侯"
     "胡华怀惠霍基吉季加贾嘉简姜杰捷金津京喀卡凯坎康考柯科可克肯孔寇库夸奎昆拉腊莱赖兰朗劳勒雷蕾楞黎里理李"
@@ -42,13 +43,11 @@ _SOUNDS = (
     "万旺威韦维薇卫魏温文翁沃乌伍武西希锡席夏肖谢辛欣新休修许逊雅亚娅延扬耶叶伊依易因英雍尤于约泽曾扎詹珍"
     "芝朱兹祖佐都茂汀滕兴宰裘汶"
 )
-_SOUND_SET = frozenset(_SOUNDS)
+_SOUND_SET = frozenset(SOUNDS)
 _IN_FOREIGN_NAMES = _SOUND_SET.union("·-.", ascii_lowercase)
 _INITIALS = SURNAMES | _IN_FOREIGN_NAMES | {surname[0] for surname in _DOUBLE_SURNAMES}
-_FOREIGN = re.compile(f"[{_SOUNDS}]{{2,10}}(?:[{_SOUNDS}]|[一二三四五六七八九十]+世)")
-DOTTED = re.compile(
-    rf"(?:[{_SOUNDS}]{{1,8}}|[a-z]\.?)(?:[·-](?:[{_SOUNDS}]{{1,8}}|[a-z]\.?)){{0,4}}·[{_SOUNDS}]{{1,9}}"
-)
+_FOREIGN = re.compile(f"[{SOUNDS}]{{2,10}}(?:[{SOUNDS}]|[一二三四五六七八九十]+世)")
+DOTTED = re.compile(rf"(?:[{SOUNDS}]{{1,8}}|[a-z]\.?)(?:[·-](?:[{SOUNDS}]{{1,8}}|[a-z]\.?)){{0,4}}·[{SOUNDS}]{{1,9}}")
 _NO_GIVEN_NAME = frozenset(
     "司们的了人者家族氏朝代队部省县州村镇区末边年日"
     "两几时处种事会后室位地场上下里内中外前车厂店局奖案式性等在是和与及被把将也都"
@@ -78,8 +77,10 @@ MALE = re.compile(
     any_of("先生 皇帝 国王 太子 父亲 丈夫 儿子 哥哥 弟弟 祖父 其父 其子 其兄 其弟 男友 男子 男孩") + "|,男[,。]"
 )
 
-_ENTRY = re.compile(r"\s*([一-鿿·]{2,24}?)(?:先生|女士|同志)? ?(?:[a-z][a-z .]*)?(?=[(,:])")
-_RESUME = re.compile("[,:][男女][,。]")
+_ENTRY = re.compile(
+    r"\s*([一-鿿]{2,6}?|(?=[一-鿿]{1,22}·)[一-鿿·]{3,24}?)(?:先生|女士|同志)? ?(?:[a-z][a-z .]*)?(?=[(,:])"
+)
+SEX = re.compile("[,:][男女][,。]")
 _OF_A_LIFE = re.compile(
     r"[,:(][男女][,。]|,[字号]|[汉回满]族|出生|生于|年生|原名|本名|祖籍|籍贯|[男女](?:演员|歌手|作家)"
 )
@@ -132,7 +133,9 @@ def person_at_end(phrase: str) -> int:
 def entries_of(text: str) -> list[tuple[int, int]]:
     """The names that open an entry of an encyclopedia or a résumé: 周海，男，1965年生."""
     starts = {0}
-    for match in _RESUME.finditer(text):
+    if "男" not in text and "女" not in text:
+        return [entry] if (entry := _entry_at(text, 0)) else []
+    for match in SEX.finditer(text):
         floor = max(0, match.start() - 12)
         starts.add(max(floor, *(text.rfind(mark, floor, match.start()) + 1 for mark in "。,;:\n、 ")))
     return [entry for start in sorted(starts) if (entry := _entry_at(text, start))]
@@ -147,6 +150,8 @@ def _entry_at(text: str, start: int) -> tuple[int, int] | None:
         if length := person_at_end(name):
             return entry.end(1) - length, entry.end(1)
         is_entry = text[end] == "(" and max(map(len, name.split("·"))) <= 7
+    elif len(name) <= 3 and name[0] in SURNAMES and SEX.match(text, end):
+        is_entry = True
     elif is_person(name, True):
         is_entry = not start or bool(_OF_A_LIFE.search(text, end, end + 30))
     else:

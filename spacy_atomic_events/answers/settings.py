@@ -28,6 +28,7 @@ _ACCIDENTS = words(
     "爆炸 起火 着火 失火 相撞 碰撞 追尾 侧翻 翻车 坠毁 坠落 坠入 倒塌 坍塌 垮塌 沉没 袭击 遇袭 撞 撞上 引爆 失事 脱轨"
 )
 _BEFALLS = words("发生 遭到 遭遇 遭 突发 出现")
+_SET_A_PLACE = _GATHERINGS | _ACCIDENTS | _BEFALLS
 _MISHAP = re.compile(
     any_of(_ACCIDENTS | words("事故 火灾 大火 火警 地震 车祸 中毒 枪击 泄漏 滑坡 泥石流 洪水 海啸 矿难 踩踏"))
 )
@@ -39,6 +40,18 @@ _ELSEWHERE = re.compile("医院|抢救|途中|此前|曾|年来|每年|全年|[�
 _DATE = re.compile(
     r"[\d一二三四五六七八九十昨今当前同次翌元][年月日天晚号]|[\d一二三四五六七八九十][时点]|[上中下]午|凌晨|周[一二三四五六日]"
 )
+
+
+def has_a_setting(text: str, events: list[Record]) -> bool:
+    """Whether any event but the last has a time or place that could be carried."""
+    for event in events[:-1]:
+        for argument in event["arguments"]:
+            role = argument["role"]
+            if role == "T" and _is_a_date(text, argument):
+                return True
+            if role == "L" and text[event["predicate"]["start"] : event["predicate"]["end"]] in _SET_A_PLACE:
+                return True
+    return False
 
 
 def carry_settings(text: str, sentences: dict[int, list[Record]]) -> None:
@@ -70,7 +83,7 @@ def carry_settings(text: str, sentences: dict[int, list[Record]]) -> None:
                 _give(event, own, accident.setting_of(start, at, own))
             elif verb in _ACCIDENTS or verb in _BEFALLS and _MISHAP.search(text, max(start, at - 12), end + 16):
                 accident.note(start, event, own)
-            elif verb in _TURNS_TO_CONTENT:
+            elif verb in _TURNS_TO_CONTENT or verb in ("出生", "生"):
                 carried = {}
             agent, last_end = own["A"]["start"] if "A" in own else agent, end
 

@@ -28,6 +28,14 @@ _ADVERBS = re.compile(
 _OPENING = re.compile(r"([一-鿿·]{2,12})[,(]")
 
 
+def drops_a_subject(text: str, events: list[Record]) -> bool:
+    for event in events:
+        predicate = event["predicate"]
+        if text[predicate["start"] : predicate["end"]] in _OF_ANYONE and not subject_of(event):
+            return True
+    return False
+
+
 def carry_subjects(record: Record, text: str, sentences: dict[int, list[Record]]) -> None:
     """`subject` is what the text last spoke of. `person` outlasts sentences about things, for what only people do."""
     entries = list(reversed(entries_of(text)))
@@ -43,7 +51,7 @@ def carry_subjects(record: Record, text: str, sentences: dict[int, list[Record]]
             predicate = event["predicate"]
             while entries and entries[-1][0] < predicate["start"]:
                 subject = person = protagonist = _entry(record, *entries.pop(), events)
-            if own := _subject_of(event):
+            if own := subject_of(event):
                 if not (person and own.get("names") == person["names"]):
                     is_named, phrase = len(own.get("names", ())) == 1, text[own["start"] : own["end"]]
                     # Once another has the floor, a biography's dropped subject may be either.
@@ -64,7 +72,7 @@ def carry_subjects(record: Record, text: str, sentences: dict[int, list[Record]]
                     event["inherited"] = [{**agent, "role": "A"}]
 
 
-def _subject_of(event: Record) -> Record | None:
+def subject_of(event: Record) -> Record | None:
     """Its agent, or else a patient that stands before it."""
     fronted = None
     for argument in event["arguments"]:
@@ -89,5 +97,9 @@ def _entry(record: Record, start: int, end: int, events: list[Record]) -> Record
         for argument in event["arguments"]:
             if argument["start"] == start and len(argument.get("names", ())) == 1:
                 return argument
+    return {**entry_phrase(record, start, end), "names": [record["text"][start:end]]}
+
+
+def entry_phrase(record: Record, start: int, end: int) -> Record:
     phrase = {"start": start, "end": end, "text": record["text"][start:end]}
-    return {"role": "A", **phrase, "confidence": ENTRY_CONFIDENCE, "head": phrase, "names": [phrase["text"]]}
+    return {"role": "A", **phrase, "confidence": ENTRY_CONFIDENCE, "head": phrase}

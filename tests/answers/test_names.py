@@ -24,6 +24,18 @@ def names_of(record, phrase):
         ("蓝海集团与远山集团合资的星河公司", {"body": "蓝海集团 远山集团 星河公司"}, ["星河公司"]),
         ("藍海集團", {}, ["藍海集團"]),
         ("云南省大理市", {"place": "云南省 大理市"}, ["云南省大理市"]),
+        ("法国的杜瓦尔、英国的史密斯", {"place": "法国 英国", "person": "杜瓦尔 史密斯"}, ["杜瓦尔", "史密斯"]),
+        ("南溪县委、县政府", {"body": "南溪县委"}, ["南溪县委"]),
+        ("埃及和阿尔及利亚", {"place": "埃及 阿尔及利亚"}, ["埃及", "阿尔及利亚"]),
+        ("蓝海集团、远山化工等上市公司", {"body": "蓝海集团 远山化工"}, ["蓝海集团", "远山化工"]),
+        ("蓝海集团与南溪县政府", {"body": "蓝海集团", "place": "南溪县"}, ["蓝海集团", "南溪县政府"]),
+        ("甲级球队青岛澜骏", {"place": "青岛"}, ["青岛澜骏"]),
+        ("挪威队", {"place": "挪威"}, ["挪威队"]),
+        ("南方大学物理系", {"body": "南方大学"}, ["南方大学物理系"]),
+        ("国王查理五世", {"person": "查理"}, ["查理五世"]),
+        ("《远山周刊》", {"body": "远山周刊"}, ["远山周刊"]),
+        ("美国、日本市场", {"place": "美国 日本"}, None),
+        ("青岛居民", {"place": "青岛"}, None),
         ("蓝海集团董事长", {"body": "蓝海集团"}, None),
         ("蓝海集团的股东", {"body": "蓝海集团"}, None),
         ("昆明一家工厂", {"place": "昆明"}, None),
@@ -36,6 +48,22 @@ def names_of(record, phrase):
 )
 def test_bare_names(answered, phrase, mentions, expected):
     assert names_of(answered(f"昨天{phrase}到场了。", f"到场|A={phrase}", **mentions), phrase) == expected
+
+
+@pytest.mark.parametrize(
+    ("phrase", "places", "expected"),
+    [
+        ("挪威北部", "挪威", ["挪威"]),
+        ("挪威南部城市克里斯蒂安桑", "挪威", ["克里斯蒂安桑"]),
+        ("栖鹭山上", "", ["栖鹭山"]),
+        ("318国道", "", ["318国道"]),
+        ("高速公路上", "", None),
+        ("附近医院", "", None),
+        ("城市北部", "", None),
+    ],
+)
+def test_places(answered, phrase, places, expected):
+    assert names_of(answered(f"他住在{phrase}。", f"住|L={phrase}", place=places), phrase) == expected
 
 
 def test_a_declared_short_form_gives_the_full_name(answered):
