@@ -4,8 +4,6 @@ import pytest
 
 from spacy_atomic_events import extract
 
-MISSED = pytest.mark.xfail(reason="the bundled weights miss this", strict=True)
-
 
 def events(text):
     return next(extract([text]))["events"]
@@ -101,7 +99,7 @@ def test_negation(text, verb, negated):
         ("张三被警方逮捕。", "逮捕", {"A": "警方", "P": "张三"}),
         ("我昨天被老板批评了。", "批评", {"A": "老板", "P": "我"}),
         ("被告赔偿了损失。", "赔偿", {"A": "被告", "P": "损失"}),
-        pytest.param("小偷被警察抓住了。", "抓", {"A": "警察", "P": "小偷"}, marks=MISSED),
+        ("小偷被警察抓住了。", "抓", {"A": "警察", "P": "小偷"}),
         ("这本书是老师写的。", "写", {"A": "老师", "P": "这本书"}),
         ("甲公司计划收购乙公司。", "收购", {"A": "甲公司", "P": "乙公司"}),
         ("我们希望你参加会议。", "参加", {"A": "你", "P": "会议"}),
@@ -130,7 +128,7 @@ def test_a_subject_is_carried_over_and_marked():
         ("他说公司卖掉了工厂。", "content", "说", "卖"),
         ("因为下雨，所以比赛取消了。", "cause", "下", "取消"),
         ("如果你来，我就走。", "condition", "来", "走"),
-        pytest.param("为了学习汉语，他来到了中国。", "purpose", "来", "学习", marks=MISSED),
+        ("为了学习汉语，他来到了中国。", "purpose", "来", "学习"),
         ("虽然他很累，但是他完成了工作。", "contrast", "累", "完成"),
     ],
 )
