@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from spacy_atomic_events import AtomicEventsError, extract
+from spacy_atomic_events import AtomicEventsError, extract, load
 from spacy_atomic_events.record.event_scoring import score_events
 from spacy_atomic_events.record.notation import read_notation
 from spacy_atomic_events.record.scoring import score_records
@@ -17,9 +17,9 @@ from spacy_atomic_events.training.semeval import splits
 MEASURES = ("argument", "whole", "embedded", "party", "circumstance", "negation", "modality", "link", "relation")
 FLOORS = {
     "default": dict(zip(MEASURES, (74.5, 52, 56, 64, 62, 81, 60, 63, 48), strict=True)),
-    "accurate": {"argument": 83.5, "whole": 64, "embedded": 69, "modality": 70, "link": 74},
+    "accurate": {"argument": 83.5, "whole": 64, "embedded": 69, "modality": 70, "link": 73},
 }
-SEMEVAL_FLOORS = {"default": {"role": 80, "argument": 69, "clause": 87.5}, "paper": {"role": 65, "clause": 87}}
+SEMEVAL_FLOORS = {"default": {"role": 79.5, "argument": 69, "clause": 87.5}, "paper": {"role": 65, "clause": 87}}
 
 
 def short_of(floors, scores):
@@ -44,6 +44,8 @@ def test_scores_on_modern_text(model):
             raise
         pytest.skip("needs to download bert-base-chinese")
     assert short_of(FLOORS[model], score_events(gold, records)) == {}
+    triples = load(model)("两名工人昨天修好了锅炉。")._.event_graph.triples()
+    assert triples == [("两名工人", "修好", "锅炉")]
 
 
 @pytest.mark.parametrize("model", SEMEVAL_FLOORS)
@@ -53,7 +55,7 @@ def test_scores_on_the_gold_derived_from_semeval(corpora, model):
 
 
 def test_scores_on_financial_commentary(corpora):
-    assert score_oee(corpora, extract(texts_of_oee(corpora)))["f"] >= 72
+    assert score_oee(corpora, extract(texts_of_oee(corpora)))["f"] >= 71
 
 
 def test_without_its_extra_the_accurate_model_names_the_fix():

@@ -39,7 +39,9 @@ def sayings(record: Record) -> list[tuple[int, str]]:
                 subject = subject or _name(argument)
             elif role == "P" and "kind" not in argument:
                 thing = thing or _name(argument)
-        degree = event.get("degree")
+        degree, modality, happened = event.get("degree"), event["modality"], event.get("happened", True)
+        if modality == "possible" and reading_of(event["predicate"]["text"]).negative:
+            modality, happened = "asserted", False  # 找不到 says what is so, and no guess
         saying = _saying(
             key,
             event["predicate"]["text"],
@@ -47,8 +49,8 @@ def sayings(record: Record) -> list[tuple[int, str]]:
             thing,
             degree["text"] if degree else "",
             _negator(text, event) if key.startswith(NOT) else "",
-            event["modality"],
-            event.get("happened", True),
+            modality,
+            happened,
         )
         if saying:
             found.append((index, saying))

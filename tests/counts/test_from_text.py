@@ -3,10 +3,6 @@ import pytest
 from spacy_atomic_events import extract, summarize
 
 
-def unsure(fault):
-    return pytest.mark.xfail(reason=f"the model {fault}", strict=False)
-
-
 def test_a_complaint_is_not_praise():
     records = list(extract(["蛋糕太甜。", "蛋糕很甜。"]))
     assert [record["events"][0]["degree"]["text"] for record in records] == ["太", "很"]
@@ -17,8 +13,8 @@ def test_a_complaint_is_not_praise():
     ("texts", "key"),
     [
         (["工厂发生爆炸。", "工厂爆炸了。", "工廠發生爆炸。"], "爆炸"),
-        pytest.param(["他没有钱。", "他没钱。", "他无钱。"], "not:有", marks=unsure("may take 钱 for a predicate")),
-        pytest.param(["我找不到钥匙。", "我没找到钥匙。"], "not:找到", marks=unsure("may give 找不到 a modality")),
+        (["他没有钱。", "他没钱。", "他无钱。"], "not:有"),
+        (["我找不到钥匙。", "我没找到钥匙。"], "not:找到"),
     ],
 )
 def test_one_fact_has_one_key_and_one_row(texts, key):

@@ -4,7 +4,7 @@ import argparse
 import sys
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import srsly
@@ -19,6 +19,9 @@ from ...stored.weights import read_weights, write_weights
 from ...text.reader import Reader
 from ...text.texts import Texts
 from ..arguments import unquoted
+
+if TYPE_CHECKING:
+    from .student import Student
 
 
 def _records(path: Path) -> list[Record]:
@@ -67,6 +70,18 @@ def distil(work: Path, train: Path, epochs: int, dropout: float, start: str) -> 
     else:
         reader, first = read_text_model(Path(start))
         student = Student(reader, first.lexicon, first)
+    _train(student, work, train, epochs, dropout, "encoder.npz")
+
+
+def refine(work: Path, train: Path, epochs: int, dropout: float) -> None:
+    """Go on from encoder.npz, slowly and with more dropout, and over any sentences added since: refined.npz."""
+    from .student import Student
+
+    reader, first = read_text_model(work / "encoder.npz")
+    _train(Student(reader, first.lexicon, first, "refining.npz", 0.4), work, train, epochs, dropout, "refined.npz")
+
+
+def _train(student: "Student", work: Path, train: Path, epochs: int, dropout: float, name: str) -> None:
     gold = _records(train)
     held_out = [record for i, record in enumerate(gold) if is_held_out(i)]
     texts = Texts([record["text"] for record in held_out])
@@ -74,7 +89,8 @@ def distil(work: Path, train: Path, epochs: int, dropout: float, start: str) -> 
 
     def save(encoder: TextEncoder) -> None:
         state = {"reader": student.reader.to_state(), "encoder": encoder.to_state()}
-        write_weights("text encoder", state, work / "encoder.npz")
+        (work / "refined.npz").unlink(missing_ok=True)  # or `bundle` would take that of an earlier encoder
+        write_weights("text encoder", state, work / name)
         if held_out:
             roles = np.concatenate([np.append(targets_of(own, encoder.heads).classes["role"], 0) for own in held_out])
             found = encoder.encode(passage).scores("role").argmax(1) % INSIDE
@@ -99,6 +115,7 @@ STEPS: dict[Callable, tuple[tuple[str, ...], dict[str, Any]]] = {
     teach: (("train",), {"transformer": "google-bert/bert-base-chinese", "layers": 12, "epochs": 3}),
     label: ((), {}),
     distil: (("train",), {"epochs": 12, "dropout": 0.1, "start": "random"}),
+    refine: (("train",), {"epochs": 3, "dropout": 0.2}),
     bundle: (("train", "output"), {"paper": None}),
 }
 

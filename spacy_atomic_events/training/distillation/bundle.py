@@ -27,7 +27,8 @@ SETTINGS = {"least": {"argument": 0.4, "link": 0.4}, "bonuses": {}, "event": [1.
 
 def bundle(work: Path, gold: Sequence[Record], paper: Path | None, output: Path) -> None:
     """`default`; `accurate` if the teacher is in `work`; and `paper` if a trained pipeline is given for it."""
-    reader, student = read_text_model(work / "encoder.npz")
+    latest = work / ("refined.npz" if (work / "refined.npz").exists() else "encoder.npz")
+    reader, student = read_text_model(latest)
     held_out, train = ([record for i, record in enumerate(gold) if is_held_out(i) == out] for out in (True, False))
     counted = EventModel(
         reader, ClauseSVM(), TagSet(()), HybridHMM(), Correction.none(), np.zeros(0), None, 0.0, deepcopy(SETTINGS)
@@ -46,7 +47,7 @@ def bundle(work: Path, gold: Sequence[Record], paper: Path | None, output: Path)
         _save(model, output / f"{name}.npz")
 
     tune("default", student)
-    shutil.copyfile(work / "encoder.npz", output / "encoder.npz")
+    shutil.copyfile(latest, output / "encoder.npz")
     if (work / "teacher.npz").exists():
         tune("accurate", encoder_from_state(read_weights("adapter", work / "teacher.npz")))
         shutil.copyfile(work / "teacher.npz", output / "adapter.npz")

@@ -50,8 +50,11 @@ def prepare(work: Path, corpora: Path, gold: Sequence[Record], scored: Sequence[
     others += filter(fresh, reworded([record for i, record in enumerate(gold) if not is_held_out(i)], REWORDINGS))
     others += filter(fresh, varied(written, VARIATIONS))
     random.Random(0).shuffle(others)
+    # Last, and in no other list's way, so that adding to them leaves the earlier shards of labels as they are.
+    added = list(filter(fresh, path.read_text("utf-8").split())) if (path := data / "additions.txt").exists() else []
+    others += added + list(filter(fresh, varied(added, VARIATIONS)))
     write_weights("vocabulary", {"reader": reader.to_state(), "lexicon": lexicon.to_state()}, work / "vocabulary.npz")
-    for name, lines in (("sentences", written + others), ("written", written), ("excluded", sorted(listed))):
+    for name, lines in (("sentences", written + others), ("written", written + added), ("excluded", sorted(listed))):
         (work / f"{name}.txt").write_text("".join(f"{line}\n" for line in lines), "utf-8")
     srsly.write_jsonl(work / "names.jsonl", names)
     print(f"{len(written + others):,} sentences, {sum(map(len, written + others)):,} characters")

@@ -41,6 +41,8 @@ class Student:
     reader: Reader
     lexicon: Lexicon
     start: TextEncoder | None = None
+    checkpoint: str = "student.npz"
+    pace: float = 1.0  # a multiple of the learning rates
 
     def train(
         self,
@@ -55,7 +57,7 @@ class Student:
         if self.start and [head.labels for head in self.start.heads] != [head.labels for head in HEADS]:
             raise AtomicEventsError("The encoder to start from has other heads than the teacher. Use --start random.")
         fix_random_seed(0)
-        model, shards, checkpoint = self._model(work), sorted(work.glob("labels/*.npz")), work / "student.npz"
+        model, shards, checkpoint = self._model(work), sorted(work.glob("labels/*.npz")), work / self.checkpoint
         start = self.start.digest if self.start else self.lexicon.grams.tolist()
         made_from = fingerprint(gold, [path.name for path in shards], epochs, dropout, start)
         done, saved_rows = _resume(model, checkpoint, made_from)
@@ -69,7 +71,7 @@ class Student:
             for step, batch in enumerate(tqdm(batches, f"distilling, epoch {epoch + 1} of {epochs}", mininterval=10)):
                 progress = (epoch + step / len(batches)) / epochs
                 warm = min(1, (step + 1) / 60) if epoch == done else 1  # the moments start from nothing
-                share = warm * min(1, (1 - progress) / 0.8)
+                share = self.pace * warm * min(1, (1 - progress) / 0.8)
                 matrices.rate, rows.rate = RATE * share, ROW_RATE * share
                 losses.append(learn(model, batch, dropout))
                 matrices.step(model)

@@ -57,9 +57,8 @@ class Labelled(Source):
     def records(self, watch: Callable[[Graph], None] | None = None) -> list[Record]:
         return analyse(self, Stages(self.model, self.encoder), watch)
 
-    def choose(self, values: Sequence[float], apply: Callable[[float], None], *measures: str, slack: float = 0) -> None:
-        """Apply the first value that scores within `slack` of the best, averaged with its neighbours' scores: the
-        sample is small."""
+    def choose(self, values: Sequence[float], apply: Callable[[float], None], *measures: str) -> None:
+        """Apply the value that scores best, averaged with its neighbours' scores: the sample is small."""
         scores = []
         for value in values:
             apply(value)
@@ -70,8 +69,7 @@ class Labelled(Source):
                 else score_events(self.gold, records, measures)
             )
             scores.append(round(sum(found[measure]["f"] for measure in measures) / len(measures), 2))
-        smooth = np.convolve(np.pad(scores, 1, "edge"), [0.25, 0.5, 0.25], "valid")
-        best = values[int((smooth >= smooth.max() - slack).argmax())]
+        best = values[int(np.convolve(np.pad(scores, 1, "edge"), [1, 2, 1], "valid").argmax())]
         print(f"{' and '.join(measures)} F {dict(zip(values, scores, strict=True))}: chose {best}")
         apply(best)
 
@@ -101,9 +99,8 @@ def tune_graph(held_out: Labelled) -> None:
     held_out.choose(shifts, lambda value: bonuses.update(inner=value), "argument", "embedded")
     held_out.choose(shifts, lambda value: bonuses.update(circumstance=value), "circumstance")
     held_out.choose(shifts[:3], lambda value: bonuses.update(modality=value), "modality", "whole")
-    # Where scores are level, keep more: a user can filter by confidence, but cannot get back what was dropped.
-    held_out.choose(thresholds, lambda value: least.update(argument=value), "argument", slack=0.5)
-    held_out.choose(thresholds, lambda value: least.update(link=value), "link", slack=0.5)
+    held_out.choose(thresholds, lambda value: least.update(argument=value), "argument")
+    held_out.choose(thresholds, lambda value: least.update(link=value), "link")
 
 
 def calibrate(held_out: Labelled) -> None:
