@@ -51,7 +51,7 @@ def cut_at_phrases(words: Words, encoding: Encoding, uncut: np.ndarray | None) -
     """
     passage = words.passage
     cuts = encoding.scores("word_start")[:, 0] > 0
-    cuts[words.first] = cuts[: words.first[0]] = False
+    cuts[words.first] = cuts[: words.first[0]] = cuts[words.end[-1] :] = False
     if not cuts.any():
         return words
     cuts &= np.any([phrase_starts(encoding.scores(head.name)) for head in encoding.heads if head.linked], 0)
@@ -61,6 +61,8 @@ def cut_at_phrases(words: Words, encoding: Encoding, uncut: np.ndarray | None) -
         return words
     first = np.union1d(words.first, cuts.nonzero()[0]).astype(np.int32)
     end, source = np.append(first[1:], words.end[-1]), words.first.searchsorted(first, "right") - 1
+    # A space that is a pause is a unit, but may be in no token.
+    end = np.where(first < words.end[source], np.minimum(end, words.end[source]), end)
     opens, closes = first == words.first[source], end == words.end[source]
     own = len(words.tag_names) + best_tags(encoding.scores("tag"), first, end)
     return Words(

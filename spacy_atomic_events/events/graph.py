@@ -54,6 +54,7 @@ def build_graph(
         edges, negated, modalities = _by_rule(phrases, encoding, cues.of(words), settings)
     odds, inner = _logit(phrases.probability), ~phrases.outer
     by_edge = odds[edges.predicates], odds[edges.others], _logit(edges.probability), edges.inferred
+    weakest = np.minimum(np.minimum(*by_edge[:2]), by_edge[2])  # one doubtful part is enough to be wrong
     return Graph(
         phrases,
         negated,
@@ -62,7 +63,7 @@ def build_graph(
         EDGES if encoding is None else encoding.heads["edge"].labels,
         [] if encoding is None else _listed(phrases, encoding, entities),
         np.array([odds, inner]).T[phrases.predicates],
-        np.array([*by_edge, inner[edges.predicates], inner[edges.others]]).T,
+        np.array([*by_edge, inner[edges.predicates], inner[edges.others], weakest]).T,
     )
 
 
