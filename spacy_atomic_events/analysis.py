@@ -18,6 +18,7 @@ from .encoder.segmenting import cut_at_phrases, find_words
 from .event_model import EventModel
 from .events.graph import Graph
 from .events.writer import RecordWriter
+from .garbage import collector_paused
 from .labels import Record
 from .roles.entities import Entities, entity_rows
 from .slots.model import SlotModel
@@ -64,6 +65,7 @@ class Source:
         return None if rows is None else Entities(words, rows[:, :2], rows[:, 2], verbless=reader.cleans)
 
 
+@collector_paused()
 def analyse(source: Source, stages: Stages, watch: Callable[[Graph], None] | None = None) -> list[Record]:
     """A record a text. `watch` sees each graph before it is written."""
     model, with_slots = stages.events, []

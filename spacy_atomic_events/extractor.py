@@ -14,6 +14,7 @@ from .completion import complete
 from .components.pipelines import load, load_slots, stages_of
 from .errors import AtomicEventsError
 from .event_model import EventModel
+from .garbage import collector_paused
 from .labels import Record
 from .record.filtering import drop_unsure
 from .roles.hybrid_hmm import HybridHMM
@@ -72,6 +73,7 @@ class Extractor:
             )
         require_unicode(text)
 
+    @collector_paused()
     def records(self, texts: Sequence[str], dates: Sequence[datetime.date | None] | None = None) -> list[Record]:
         """`dates` has the day on which each text was written."""
         texts = list(map(str, texts))  # NumPy's strings are a subclass

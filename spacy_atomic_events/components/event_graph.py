@@ -9,6 +9,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ..garbage import collector_paused
 from ..labels import Record
 from .enrich import enrich, span_of
 
@@ -103,6 +104,7 @@ class EventGraph:
     def __reduce__(self) -> tuple[type, tuple["Doc"]]:
         return type(self), (self._doc,)  # a Span cannot be pickled
 
+    @collector_paused()
     def to_dict(self) -> Record:
         from ..completion import complete
         from .storage import get_date, read_record

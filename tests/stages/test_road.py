@@ -24,7 +24,7 @@ from spacy_atomic_events.text.texts import Texts
 
 # A module imports only from its own layer, or from an earlier one.
 LAYERS = (
-    "errors labels counting", "stored", "kernels", "text", "record", "encoder", "clauses roles", "events",
+    "errors labels counting garbage", "stored", "kernels", "text", "record", "encoder", "clauses roles", "events",
     "slots times", "event_model bundled", "answers counts", "fitting analysis completion", "views", "components",
     "extractor", "io", "training", "cli spark __init__", "__main__",
 )  # fmt: skip
