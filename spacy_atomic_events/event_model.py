@@ -10,10 +10,11 @@ from .encoder.loading import encoder_from_state
 from .encoder.protocol import Encoder, Encoding
 from .errors import AtomicEventsError
 from .events.graph import Graph, build_graph
-from .events.phrases import Phrases, trim_marks
 from .events.rules.cues import Cues
+from .kernels.bounds import without_empty
+from .kernels.layers import chosen_probabilities, role_layer, trim_marks
 from .kernels.phrases import pool_phrases
-from .labels import PRED
+from .labels import PRED, N
 from .roles.correction import Correction
 from .roles.entities import Entities
 from .roles.role_model import Clauses, RoleModel, Roles
@@ -42,9 +43,8 @@ class EventModel:
         self.cues = Cues(self.reader)
 
     def observe(self, words: Words, clause_bounds: np.ndarray) -> Clauses:
-        is_de, sentences = self.cues.is_de(words), words.sentences
-        if (sentences[1:] == sentences[:-1]).any():  # a token may swallow a whole sentence
-            sentences = np.unique(sentences)
+        sentences = without_empty(words.sentences)  # a token may swallow a whole sentence
+        is_de = self.cues.is_de(words)
         return Clauses(self.tags.ids(words), len(self.tags), words.forms, is_de, clause_bounds, sentences)
 
     def decode(self, clauses: Clauses, pooled: np.ndarray | None, entities: Entities | None = None) -> Roles:
@@ -68,13 +68,15 @@ class EventModel:
         clauses = self.observe(words, clause_bounds)
         pooled = None if encoding is None else pool_phrases(encoding.scores("role"), words.first, words.end)
         decoded = self.decode(clauses, pooled, entities)
-        trim_marks(words, decoded, entities.covered if entities else None)
+        roles, begins = np.ascontiguousarray(decoded.roles, np.int32), decoded.begins
+        fixed = entities.covered if entities else None
+        trim_marks(words.passage.codes, words.first, words.end, roles, begins, N, fixed)
         if pooled is None:
-            certainty = self.precision[decoded.roles, clauses.tags]
+            certainty = np.asarray(self.precision[roles, clauses.tags], float)
         else:
-            certainty = np.exp(pooled[1 - decoded.begins, np.arange(len(words)), decoded.roles])
-        phrases = Phrases(words, clause_bounds, decoded, certainty)
-        return build_graph(phrases, encoding, entities, self.cues, self.settings)
+            certainty = chosen_probabilities(pooled, roles, begins)
+        layer = role_layer(roles, begins, certainty, N)
+        return build_graph(words, clause_bounds, roles, layer, encoding, entities, self.cues, self.settings)
 
     def to_state(self) -> State:
         return {

@@ -2,19 +2,19 @@
 
 import datetime
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import partial
+from functools import cache, partial
 from itertools import repeat
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from . import bundled
-from .analysis import Source, Stages, analyse
+from .analysis import Source, Stages, each_record
 from .answers.selecting import keep_events
 from .completion import complete
 from .components.pipelines import load, load_slots, stages_of
 from .errors import AtomicEventsError
 from .event_model import EventModel
-from .garbage import collector_paused
+from .garbage import CollectorPaused
 from .labels import Record
 from .record.filtering import drop_unsure
 from .roles.hybrid_hmm import HybridHMM
@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 LONGEST_TEXT = 1_000_000
 BATCH_CHARACTERS = 8000
 
-Analyser = Callable[[Sequence[str]], list[Record]]
+Analyser = Callable[[Sequence[str]], Iterator[Record]]
 
 
 class Extractor:
@@ -73,21 +73,32 @@ class Extractor:
             )
         require_unicode(text)
 
-    @collector_paused()
     def records(self, texts: Sequence[str], dates: Sequence[datetime.date | None] | None = None) -> list[Record]:
         """`dates` has the day on which each text was written."""
+        with CollectorPaused():
+            return list(self.each(texts, dates))
+
+    def each(self, texts: Sequence[str], dates: Sequence[datetime.date | None] | None = None) -> Iterator[Record]:
+        """The same, each finished only when it is asked for. That is faster, if the one before is dropped by then."""
         texts = list(map(str, texts))  # NumPy's strings are a subclass
-        records = self._analyse(texts)
-        if self._slots_apart:
-            for record, other in zip(records, self._slots_apart(texts), strict=True):
-                record["slots"] = other["slots"]
-        for record, date in zip(records, dates or repeat(None), strict=False):
-            complete(record, date)
-            if self._min_confidence:
-                drop_unsure(record, self._min_confidence)
-            if self._about is not None or self._happened:
-                keep_events(record, self._about, self._happened)
-        return records
+        with CollectorPaused():
+            records, others = self._analyse(texts), self._slots_apart(texts) if self._slots_apart else None
+        return self._finished(records, others, dates or [None] * len(texts))
+
+    def _finished(
+        self, records: Iterator[Record], others: Iterator[Record] | None, dates: Sequence[datetime.date | None]
+    ) -> Iterator[Record]:
+        for date in dates:
+            with CollectorPaused():
+                record = next(records)
+                if others:
+                    record["slots"] = next(others)["slots"]
+                complete(record, date)
+                if self._min_confidence:
+                    drop_unsure(record, self._min_confidence)
+                if self._about is not None or self._happened:
+                    keep_events(record, self._about, self._happened)
+            yield record
 
     def stream(self, texts: Iterable[str], date: Any = None) -> Iterator[Record]:
         """Whatever fails, the texts before it still get their records. `date` is one day, or one for each text."""
@@ -101,15 +112,15 @@ class Extractor:
             except StopIteration:
                 break
             except Exception:
-                yield from self.records(batch, dates)
+                yield from self.each(batch, dates)
                 raise
             batch.append(text)
             dates.append(day)
             size += len(text) + 1
             if size >= BATCH_CHARACTERS:
-                yield from self.records(batch, dates)
+                yield from self.each(batch, dates)
                 batch, dates, size = [], [], 0
-        yield from self.records(batch, dates)
+        yield from self.each(batch, dates)
 
 
 def require_texts(texts: object) -> None:
@@ -147,20 +158,25 @@ def _day(value: Any) -> datetime.date | None:
 def _analyser(model: str | Path, dictionary: Dictionary | None, *, with_slots: bool) -> Analyser:
     if not (isinstance(model, str) and model in bundled.MODELS):
         return _through(load(model, dictionary))
+    return partial(_without_docs, _bundled_stages(model, with_slots), dictionary)
+
+
+@cache
+def _bundled_stages(model: str, with_slots: bool) -> Stages:
+    """Read once, as `extract` may be called for every text."""
     events = EventModel.from_state(bundled.event_state(model), HybridHMM())
-    stages = Stages(events, bundled.encoder_of(model), slots=bundled.slot_model() if with_slots else None)
-    return partial(_without_docs, stages, dictionary)
+    return Stages(events, bundled.encoder_of(model), slots=bundled.slot_model() if with_slots else None)
 
 
 def _through(nlp: "Language") -> Analyser:
     return partial(_without_docs, *direct) if (direct := stages_of(nlp)) else partial(_with_docs, nlp)
 
 
-def _without_docs(stages: Stages, dictionary: Dictionary | None, texts: Sequence[str]) -> list[Record]:
-    return analyse(Source.read(Texts(texts), stages.events.reader, dictionary), stages)
+def _without_docs(stages: Stages, dictionary: Dictionary | None, texts: Sequence[str]) -> Iterator[Record]:
+    return each_record(Source.read(Texts(texts), stages.events.reader, dictionary), stages)
 
 
-def _with_docs(nlp: "Language", texts: Sequence[str]) -> list[Record]:
+def _with_docs(nlp: "Language", texts: Sequence[str]) -> Iterator[Record]:
     from .components.enrich import enrich
     from .components.storage import read_record
 
@@ -169,4 +185,4 @@ def _with_docs(nlp: "Language", texts: Sequence[str]) -> list[Record]:
         for doc in nlp.pipe(texts):
             records.append(read_record(doc))
             enrich(records[-1], doc)
-    return records
+    return iter(records)

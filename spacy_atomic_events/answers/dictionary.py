@@ -1,35 +1,26 @@
 """What the encoder's dictionary says of a folded word."""
 
-from array import array
-from bisect import bisect_left
-from functools import cache, lru_cache
+from collections.abc import Callable
+from functools import cache
 
 from .. import bundled
-from ..kernels.ngrams import hash_runs
+from ..kernels.ngrams import WORD_CLASSES
 
 # The dictionary's classes are 1 + 2 × the tag's number + whether the word is frequent.
 _NAME_TAGS = {1: "person", 5: "place", 7: "name", 8: "body"}
-_STARTS = array("i", [0])
+_UNKNOWN = None, False
+_MEANINGS = [_UNKNOWN, *((_NAME_TAGS.get(i // 2, "word"), bool(i % 2)) for i in range(WORD_CLASSES))]
 
 
-@lru_cache(maxsize=1 << 14)
 def look_up(word: str) -> tuple[str | None, bool]:
     """A type of name, "name", "word" or None; and whether it is frequent. Its tags of names are often wrong."""
-    if not 2 <= len(word) <= 6 or not word.isalpha() or min(word) < "一":
-        return None, False
-    hashes, classes = _lexicon()
-    key = hash_runs(array("i", map(ord, word)), _STARTS, array("i", [len(word)])).item()
-    at = bisect_left(hashes, key)
-    if at == len(hashes) or hashes[at] != key:
-        return None, False
-    tag, frequent = divmod(classes[at] - 1, 2)
-    return _NAME_TAGS.get(tag, "word"), bool(frequent)
+    found = 2 <= len(word) <= 6 and _class_of()(word)
+    return _MEANINGS[found] if found and word.isalpha() and min(word) >= "一" else _UNKNOWN
 
 
 @cache
-def _lexicon() -> tuple[memoryview, memoryview]:
-    lexicon = bundled.text_model()[1].lexicon
-    return lexicon.words.data, lexicon.word_classes.data
+def _class_of() -> Callable[[str], int]:
+    return bundled.text_model()[1].lexicon.dictionary.of_word
 
 
 def is_common_word(word: str) -> bool:

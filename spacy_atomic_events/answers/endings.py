@@ -25,7 +25,8 @@ from .shapes import (
 
 WINDOW = 60  # characters of a phrase that are looked at
 NOTHING = 0, 0, ""
-SEPARATOR = re.compile("[、,]|以及|(?<!埃)及|(?<![共协])和|[与或跟]")
+# A search is several times as fast if its pattern opens with a class of characters.
+SEPARATOR = re.compile("[、,以及和与或跟](?:(?<=以)及|(?<!以)(?<!埃及)(?<![共协]和))")
 
 _TAILS = TITLES | words("境内 一带 方面 本人 自己 本身 夫妇 二人 两人 三人 附近 地区 两地 两国 一行 那里 这边 同学")
 _LIST_TAIL = (
@@ -54,7 +55,7 @@ _SUFFIX_ENDS = frozenset(suffix[-2:] for suffix in BODY_SUFFIXES + PLACE_SUFFIXE
 _INSTITUTIONS = ("大学", "学院", "中学", "小学", "医院", "酒店", "宾馆", "饭店", "煤矿", "晚报", "日报")
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=4096)
 def ending_of(phrase: str, role: str) -> tuple[int, int, str]:
     """The length of a tail to drop, and the type that it follows if only one; or else a name's length and type."""
     ending = phrase[-2:]

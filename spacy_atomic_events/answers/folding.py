@@ -1,17 +1,19 @@
 """Text as the word lists of this folder spell it."""
 
+from collections.abc import Callable
 from functools import cache, lru_cache
 
 import numpy as np
 
 from .. import bundled
+from ..kernels.strings import Translation
 from ..text.characters import RADICALS
 
 
 @cache
-def _table() -> np.ndarray:
+def _translation() -> Callable[[str], str]:
     """The reader's folding, except that letters, digits, spaces and full stops stay apart."""
-    table = bundled.text_model()[0].folding.astype("<u2")
+    table = bundled.text_model()[0].folding.astype(np.uint16)
     kept = np.flatnonzero(np.isin(table, [0, *map(ord, "0a.")]))
     table[kept] = kept
     table[0xFF10:0xFF1A] = range(0x30, 0x3A)
@@ -19,13 +21,12 @@ def _table() -> np.ndarray:
         table[capitals : capitals + 26] = range(0x61, 0x7B)
     table[0x3000], table[ord("．")] = ord(" "), ord("·")
     table[list(map(ord, RADICALS))] = table[list(map(ord, RADICALS.values()))]
-    return table
+    return Translation(table)
 
 
 def fold(text: str) -> str:
     """Simplified, half-width and lower-case, with the same offsets. Every bracket is round, and every quote double."""
-    units = np.frombuffer(text.encode("utf-16-le", "surrogatepass"), "<u2")
-    return _table().take(units).tobytes().decode("utf-16-le", "surrogatepass")
+    return _translation()(text)
 
 
 # The stages read one document after each other.

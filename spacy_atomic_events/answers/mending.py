@@ -114,7 +114,7 @@ def _agreed(text: str, name: Name, people: set[str]) -> Name:
     return name
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=4096)
 def _is_well_formed(name: str, kind: str) -> bool:
     if not 1 < len(name) <= LONGEST_NAME or _MALFORMED.search(name):
         return False

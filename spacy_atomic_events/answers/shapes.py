@@ -40,7 +40,7 @@ REST_OF_BODY = re.compile(
     rf"(?:(?:{_LETTER}|\({_LETTER}{{2,4}}\)){{0,14}}?(?:有限(?:责任)?公司|合伙企业|株式会社)|(?:集团|银行|大学|学院)+)?"
     rf"(?:{_LETTER}{{0,7}}(?:分行|支行|分公司))?(?:\((?:有限|普通|特殊普通)合伙\))?"
 )
-HAS_REST_OF_BODY = re.compile("公司|合伙|会社|集团|[银分支]行|大学|学院")
+HAS_REST_OF_BODY = re.compile("公司|合伙|会社|集团|银行|分行|支行|大学|学院")
 
 # What stands before a body's name and is no part of it.
 _BEFORE_BODY = re.compile(

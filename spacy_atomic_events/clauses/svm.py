@@ -8,7 +8,8 @@ import numpy as np
 from ..counting import log
 from ..encoder.protocol import Encoding
 from ..errors import AtomicEventsError
-from ..kernels.clauses import FEATURES, NOUN, PAPER_FEATURES, VERB, block_features, find_blocks, keep_quotations_paired
+from ..kernels import clauses
+from ..kernels.clauses import FEATURES, NOUN, PAPER_FEATURES, VERB
 from ..kernels.viterbi import viterbi
 from ..labels import TAGS
 from ..stored.weights import State
@@ -21,10 +22,10 @@ _KINDS = np.array([_KIND_OF.get(tag, 0) for tag in (*TAGS, "unknown")], np.uint8
 
 class Blocks:
     def __init__(self, words: Words, n_features: int) -> None:
-        self.marks, self.tags = words.passage.codes[words.first], words.treebank_tags
-        self.bounds, self.sentences = find_blocks(self.marks, words.sentences)
-        features = block_features(words.forms, self.tags, _KINDS, self.marks, self.bounds, self.sentences, ROWS)
-        self.features = features[:, :n_features]
+        self.marks, self.tags = words.passage.codes.take(words.first), words.treebank_tags
+        self.bounds, self.sentences = clauses.find_blocks(self.marks, words.sentences)
+        by_word = words.forms, self.tags, _KINDS, self.marks
+        self.features = clauses.block_features(*by_word, self.bounds, self.sentences, ROWS)[:, :n_features]
 
 
 @dataclass
@@ -57,17 +58,15 @@ class ClauseSVM:
     def split(self, words: Words, encoding: Encoding | None = None) -> np.ndarray:
         """The clauses' bounds, in words."""
         blocks = Blocks(words, self._n_features)
-        if len(blocks.bounds) == len(words.sentences) and (blocks.bounds == words.sentences).all():
+        if blocks.bounds.tobytes() == words.sentences.tobytes():
             return blocks.bounds
-        scores = self.emission[blocks.features].sum(1, dtype=float)
-        if encoding is not None:
-            scores[:-1, 1::2] += self.encoder_weight * encoding.scores("clause_start")[words.first[blocks.bounds[1:-1]]]
-        cuts = np.zeros(len(words) + 1, np.uint8)
-        cuts[blocks.bounds[1:]] = self.best_states(scores, blocks.sentences) & 1
-        if self.quotation_rules:
-            keep_quotations_paired(cuts, blocks.marks, blocks.tags, _KINDS, words.sentences)
-        cuts[0] = True
-        return cuts.nonzero()[0].astype(np.int32)
+        logits = None if encoding is None else encoding.scores("clause_start")
+        emission = np.ascontiguousarray(self.emission, np.float32)
+        by_block = blocks.features, blocks.bounds, words.first
+        scores = clauses.block_scores(emission, ROWS, *by_block, logits, self.encoder_weight)
+        states = self.best_states(scores, blocks.sentences)
+        by_word = blocks.marks, blocks.tags, _KINDS, words.sentences
+        return clauses.clause_bounds(states, blocks.bounds, self.quotation_rules, *by_word)
 
     def fit(self, words: Words, clause_bounds: np.ndarray, *, c: float = 0.01, epochs: int = 20) -> int:
         """Solve equation 1 by block-coordinate Frank-Wolfe, which like the paper's cutting planes needs only

@@ -102,11 +102,11 @@ class Renderer:
             problems.append(Problem(document.place, f"analysed without a date, since {error}"))
             return None
 
-    def _analyse(self, documents: list[Document]) -> list[Record | Problem]:
+    def _analyse(self, documents: list[Document]) -> Iterable[Record | Problem]:
         """A document that the model refuses costs no other its result."""
         try:
             dates = cast(list[datetime.date | None], [document.date for document in documents])
-            return list(self._extractor.records([document.text for document in documents], dates))
+            return self._extractor.each([document.text for document in documents], dates)
         except AtomicEventsError as error:
             if len(documents) > 1:
                 return [outcome for document in documents for outcome in self._analyse([document])]

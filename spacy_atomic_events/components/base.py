@@ -9,6 +9,7 @@ from spacy.pipeline import Pipe
 from spacy.tokens import Doc
 
 from ..encoder.protocol import Encoder
+from ..garbage import CollectorPaused
 from ..stored.weights import State, dump_weights, load_weights, read_weights, write_weights
 from ..text.dictionary import Dictionary
 
@@ -78,13 +79,17 @@ class Component(Stored, Pipe):
         raise NotImplementedError
 
     def __call__(self, doc: Doc) -> Doc:
-        self.set_annotations([doc], self.predict([doc]))
+        self._run([doc])
         return doc
+
+    def _run(self, docs: Sequence[Doc]) -> None:
+        with CollectorPaused():  # the predictions are gone by the time that it runs
+            self.set_annotations(docs, self.predict(docs))
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
         for docs in _batches(stream, batch_size):
             try:
-                self.set_annotations(docs, self.predict(docs))
+                self._run(docs)
             except Exception:
                 # One by one, so that the error handler gets the bad document and the others survive.
                 yield from Pipe.pipe(self, docs)

@@ -8,10 +8,10 @@ from .. import bundled
 from ..encoder.segmenting import find_words
 from ..errors import AtomicEventsError
 from ..labels import ROLES, N
-from .reading import DocBatch
+from .reading import DocSource
 
 
-def require_words(batch: DocBatch, component: str, *, by_character: bool) -> None:
+def require_words(batch: DocSource, component: str, *, by_character: bool) -> None:
     """Refuse a Doc of single characters in which our own segmenter finds longer words.
 
     A tokenizer that does not split `by_character` may still do so to an odd text, which must not end a run.

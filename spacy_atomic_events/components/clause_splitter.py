@@ -14,14 +14,15 @@ from ..clauses.svm import ClauseSVM
 from ..encoder.loading import encoder_from_state
 from ..encoder.protocol import Encoder
 from ..errors import AtomicEventsError
+from ..events.writer import RecordWriter
 from ..stored.weights import State
 from ..text.reader import Reader
-from . import memo
 from .base import Component, Follower
 from .examples import annotated_docs
 from .extensions import CLAUSES_KEY
-from .reading import DocBatch, read_docs
-from .storage import show_spans
+from .handover import read_docs
+from .reading import DocBatch
+from .shown import show_spans
 
 
 class ClauseSplitter(Component, Follower):
@@ -54,13 +55,13 @@ class ClauseSplitter(Component, Follower):
         reader, svm, encoder = self.parts
         batch = read_docs(docs, reader, self.dictionary, keep=True)
         batch.require_tags(self.name)
-        starts = []
+        writer = RecordWriter(batch.texts)
         for words in batch.parts():
-            bounds = svm.split(words, memo.encode(encoder, words.passage, keep=True) if encoder else None)
+            bounds = svm.split(words, batch.encode(encoder, words.passage, keep=True) if encoder else None)
             if entities := batch.entities(words, reader):
                 bounds = entities.keep_whole(bounds)
-            starts.append(words.starts[bounds[:-1]])
-        return batch.texts.stretches(starts)
+            writer.add_clauses(words, bounds)
+        return [record["clauses"] for record in writer.records()]
 
     def set_annotations(self, docs: Sequence[Doc], predictions: Sequence[list[dict[str, int]]]) -> None:
         for doc, clauses in zip(docs, predictions, strict=True):

@@ -17,12 +17,13 @@ _FUNCTION_TAGS = {"LC", "PU", "DEC", "DEG", "ETC", "P"}
 
 
 def enrich(record: Record, doc: "Doc") -> None:
+    has_entities, is_parsed = doc.has_annotation("ENT_IOB"), doc.has_annotation("DEP")
+    if not (has_entities or is_parsed):
+        return
     arguments = [
         argument for event in (*record["events"], *record.get("embedded_events", ())) for argument in event["arguments"]
     ]
-    if not arguments:
-        return
-    if doc.has_annotation("ENT_IOB"):
+    if has_entities:
         entities: list[dict[str, Any]] = [
             {"start": e.start_char, "end": e.end_char, "text": e.text, "label": e.label_} for e in doc.ents
         ]
@@ -30,7 +31,7 @@ def enrich(record: Record, doc: "Doc") -> None:
         for argument in arguments:
             if inside := entities[bisect_left(starts, argument["start"]) : bisect_right(ends, argument["end"])]:
                 argument["entities"] = [dict(entity) for entity in inside]
-    if doc.has_annotation("DEP"):
+    if is_parsed:
         for argument in arguments:
             head = _syntactic_head(span_of(doc, argument))
             if head and argument["start"] <= head["start"] and head["end"] <= argument["end"]:  # a token may stick out

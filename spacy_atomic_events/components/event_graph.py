@@ -3,15 +3,14 @@
 The package imports this module, so what does the work is imported only when it is needed.
 """
 
-import datetime
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..garbage import collector_paused
 from ..labels import Record
-from .enrich import enrich, span_of
+from .enrich import span_of
 
 if TYPE_CHECKING:
     import networkx
@@ -95,6 +94,13 @@ class Frame:
     slots: tuple["Span", ...]
 
 
+@cache
+def _record_reader() -> Callable[["Doc"], Record]:
+    from .finishing import finished_record
+
+    return finished_record
+
+
 class EventGraph:
     """Its attributes are those of the record that `to_dict` gives, with a Span for each phrase."""
 
@@ -104,15 +110,8 @@ class EventGraph:
     def __reduce__(self) -> tuple[type, tuple["Doc"]]:
         return type(self), (self._doc,)  # a Span cannot be pickled
 
-    @collector_paused()
     def to_dict(self) -> Record:
-        from ..completion import complete
-        from .storage import get_date, read_record
-
-        record, day = read_record(self._doc), get_date(self._doc)
-        enrich(record, self._doc)
-        complete(record, datetime.date.fromisoformat(day) if day else None)
-        return record
+        return _record_reader()(self._doc)
 
     @cached_property
     def _record(self) -> Record:

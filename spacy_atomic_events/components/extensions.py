@@ -8,13 +8,14 @@ from ..errors import AtomicEventsError
 from . import storage
 from .entries import VERSION, require_readable
 from .event_graph import EventGraph
+from .shown import follow_spans
 from .storage import CLAUSES_KEY, ROLES_KEY, SLOTS_KEY
 
 __all__ = ["CLAUSES_KEY", "ROLES_KEY", "SLOTS_KEY"]
 
 
 def get_graph(doc: Doc) -> EventGraph:
-    storage.follow_spans(doc)
+    follow_spans(doc)
     return EventGraph(doc)
 
 
@@ -39,7 +40,7 @@ def set_data(doc: Doc, data: dict[str, Any]) -> None:
     for start, length, role in data["roles"]:
         storage.write_role(doc, text[start : start + length], start, role)
     storage.set_date(doc, data["date"])
-    storage.follow_spans(doc)
+    follow_spans(doc)
 
 
 Token.set_extension("atomic_role", getter=storage.get_role, setter=storage.set_role, force=True)

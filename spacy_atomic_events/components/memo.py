@@ -12,7 +12,7 @@ import numpy as np
 from ..encoder.protocol import Encoder, Encoding
 from ..text.reader import Passage
 
-_MOST_BYTES = 8 << 20  # some batches' worth; the rest of a longer document is encoded again
+MOST_BYTES = 8 << 20  # some batches' worth
 
 
 class _Memo:
@@ -35,11 +35,35 @@ class _Memo:
             return known[0] if len(known) == 1 else np.concatenate(known)  # type: ignore[arg-type, return-value]
         states = compute()
         if keep:
-            self._size += states.nbytes
-            if self._size > _MOST_BYTES:
-                self._old, self._new, self._size = self._new, {}, states.nbytes
-            self._new.update(zip(keys, [states[low:high] for low, high in pairwise(bounds.tolist())], strict=True))
+            self.add(keys, bounds, states)
         return states
+
+    def add(self, keys: Sequence[Hashable], bounds: np.ndarray, states: np.ndarray) -> None:
+        self._size += states.nbytes
+        if self._size > MOST_BYTES:
+            self._old, self._new, self._size = self._new, {}, states.nbytes
+        if len(keys) == 1:
+            self._new[keys[0]] = states
+        else:
+            self._new.update(zip(keys, [states[low:high] for low, high in pairwise(bounds.tolist())], strict=True))
+
+
+class Noted:
+    """The states of one passage as they are computed, which `remember` can take later if need be."""
+
+    def __init__(self) -> None:
+        self.by_level: dict[str, np.ndarray] = {}
+        self.size, self._is_stopped = 0, False
+
+    def note(self, level: str, compute: Callable[[], np.ndarray]) -> np.ndarray:
+        states = compute()
+        self.size += states.nbytes
+        if not self._is_stopped:
+            self.by_level[level] = states
+        return states
+
+    def stop(self) -> None:
+        self.by_level, self._is_stopped = {}, True
 
 
 _memos = {"lexical": _Memo(), "semantic": _Memo()}
@@ -47,8 +71,16 @@ _memos = {"lexical": _Memo(), "semantic": _Memo()}
 
 def encode(encoder: Encoder, passage: Passage, *, keep: bool) -> Encoding:
     """`keep` says that a later component may want the same."""
-    keys = [(encoder.digest, key) for key in encoder.keys(passage)]
-    return encoder.encode(passage, partial(_recall, keys, passage.sentences, keep))
+    return encoder.encode(passage, partial(_recall, _keys(encoder, passage), passage.sentences, keep))
+
+
+def remember(encoder: Encoder, passage: Passage, by_level: dict[str, np.ndarray]) -> None:
+    for level, states in by_level.items():
+        _memos[level].add(_keys(encoder, passage), passage.sentences, states)
+
+
+def _keys(encoder: Encoder, passage: Passage) -> list[Hashable]:
+    return [(encoder.digest, key) for key in encoder.keys(passage)]
 
 
 def _recall(

@@ -21,7 +21,8 @@ from .base import Component
 from .examples import annotated_docs
 from .extensions import ROLES_KEY, SLOTS_KEY
 from .reading import DocBatch
-from .storage import read_record, show_spans, write_slots
+from .shown import show_spans
+from .storage import read_record, write_slots
 
 REPRESENTATION = (
     "word", "stem", "initial", "type+pos", "word[-1]", "word[1]", "stem+word[1]",

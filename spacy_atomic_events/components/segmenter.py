@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from spacy.attrs import POS, SENT_START, TAG
+from spacy.attrs import IS_SPACE, POS, SENT_START, TAG
 from spacy.scorer import Scorer
 from spacy.tokens import Doc
 from spacy.training import Example
@@ -18,14 +18,16 @@ from ..encoder.segmenting import find_words, tags_of
 from ..kernels.tokens import cover_text
 from ..labels import TAGS
 from ..stored.weights import State
-from ..text.reader import Reader, require_unicode
+from ..text.reader import Passage, Reader, require_unicode
 from ..text.tagsets import POS_OF_TAG
 from . import memo
 from .base import Component, Follower, Stored
 from .doc_text import remember_text
+from .handover import WRITTEN, FreshDoc, Part, hand_over
 from .reading import DocBatch
 
-_GAP_TAGS = ("PU", "_SP")  # as indices -2 and -1
+_GAP_TAGS = ("PU", "_SP")  # of what lies between words, and of white space
+_MOST_HELD = 384 << 20  # bytes of a Doc's states that wait for the tagger; the rest of its text is encoded again
 _NOT_A_START = np.uint64(2**64 - 1)
 
 
@@ -84,20 +86,15 @@ class Segmenter(_Lexical):
     def __call__(self, text: str) -> Doc:
         require_unicode(text := str(text))  # NumPy's strings are a subclass
         reader, encoder = self.text_model
-        columns = [np.zeros((4, 0), np.int32)]
-        for passage in reader.read(text, dictionary=self.dictionary).parts():
-            words = find_words(passage, memo.encode(encoder, passage, keep=True))
-            columns.append(np.array([words.starts, words.ends, words.tags, 0 * words.tags]))
-            columns[-1][3, words.sentences[:-1]] = True
-        starts, ends, tags, opens = np.concatenate(columns, 1)
-        tokens, spaces, word = cover_text(text, starts, ends)
+        passage = reader.read(text, dictionary=self.dictionary)
+        parts = _read_parts(passage, encoder)
+        found = [(part.words.starts, part.words.ends, part.words.tags, part.words.sentences) for part in parts]
+        tokens, spaces, table = cover_text(text, found, self._attrs)
         doc = Doc(self.vocab, tokens, spaces)
-        remember_text(doc, text)
         if tokens:
-            attrs = self._attrs[np.concatenate([tags, (-2, -1)])[word]]
-            opens[:1] = False  # the first sentence starts at the first token, word or not
-            attrs[np.concatenate([opens, (0, 0)])[word] > 0, 2] = attrs[0, 2] = 1
-            doc.from_array([TAG, POS, SENT_START], attrs)
+            doc.from_array(WRITTEN, table[:, : len(WRITTEN)])
+            remember_text(doc, text)
+            hand_over(FreshDoc(doc, table, passage, parts, (reader, encoder, self.dictionary)))
         return doc
 
     def pipe(self, texts: Iterable[str], **_: Any) -> Iterator[Doc]:
@@ -105,6 +102,19 @@ class Segmenter(_Lexical):
 
     def score(self, examples: Iterable[Example], **_: Any) -> dict[str, Any]:
         return Scorer.score_tokenization(examples)
+
+
+def _read_parts(passage: Passage, encoder: Encoder) -> list[Part]:
+    parts, held = [], 0
+    for own in passage.parts():
+        states = memo.Noted()
+        encoding = encoder.encode(own, states.note)
+        words = find_words(own, encoding)
+        held += states.size
+        if held > memo.MOST_BYTES:
+            states.stop()
+        parts.append(Part(words, encoding if held <= _MOST_HELD else None, states))
+    return parts
 
 
 class PosTagger(_Lexical, Component):
@@ -117,7 +127,7 @@ class PosTagger(_Lexical, Component):
     def predict(self, docs: Sequence[Doc]) -> list[np.ndarray]:
         reader, encoder = self.text_model
         batch = DocBatch(docs, reader, self.dictionary)
-        attrs = self._attrs[np.where(batch.blank, -1, -2)]
+        attrs = self._attrs[np.where(np.concatenate([doc.to_array(IS_SPACE) for doc in docs]), -1, -2)]
         for words in batch.parts():
             tags = tags_of(words, memo.encode(encoder, words.passage, keep=True))
             tokens = np.arange(*batch.starts.searchsorted([words.starts[0], words.ends[-1]]))

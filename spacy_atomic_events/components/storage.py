@@ -2,8 +2,8 @@
 
 import datetime
 import re
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
 import orjson
@@ -20,7 +20,6 @@ if TYPE_CHECKING:
     from spacy.tokens import Doc, Token
 
 ROLES_KEY, CLAUSES_KEY, SLOTS_KEY = "atomic_roles", "event_clauses", "event_roles"
-_LISTS = {ROLES_KEY: "spans", CLAUSES_KEY: "clauses", SLOTS_KEY: "slots"}
 _SPACE = re.compile(r"\s+")
 
 # The role of each character, for the Docs whose tokens' roles have been read.
@@ -32,12 +31,17 @@ def _data(doc: "Doc") -> Data:
 
 
 def write_record(doc: "Doc", record: Record) -> None:
-    """Replaces the Doc's graph and its tokens' roles. Slots and the date stay."""
+    """Replaces the Doc's graph and its tokens' roles. Slots and the date stay. The record may be one of labels."""
+    write_prediction(doc, with_defaults(record))
+
+
+def write_prediction(doc: "Doc", record: Record) -> None:
+    """The same, for a record that has all of a model's fields."""
     data, text = _data(doc), record["text"]
     if data:
         clear(data, GRAPH, CLAUSE, ROLE)
     _roles.pop(doc, None)
-    for start, end, piece in pieces.split(with_defaults(record)):
+    for start, end, piece in pieces.split(record):
         own = text[start:end]
         data[key_of(GRAPH, own, start, end)] = [VERSION, own, start, orjson.dumps(piece)]
 
@@ -54,10 +58,11 @@ def write_slots(doc: "Doc", slots: Iterable[tuple[int, int, str]]) -> None:
 
 def read_record(doc: "Doc") -> Record:
     """A new copy of what was written, "mentions" included. It has none of the fields that later stages add."""
-    return _read(_data(doc), text_of(doc))
+    return read_data(_data(doc), text_of(doc))
 
 
-def _read(data: Data, text: str) -> Record:
+def read_data(data: Data, text: str) -> Record:
+    """The same, from a Doc's `user_data` and its text."""
     record: Record = {"version": RECORD_VERSION, "text": text, "spans": [], "clauses": [], "events": [], "links": []}
     found = find(data, GRAPH, CLAUSE, SLOT)
     current = [entry for entry in found[GRAPH] if entry[2][0] == VERSION]
@@ -80,35 +85,6 @@ def _read(data: Data, text: str) -> Record:
             for name in entry[2:]
         ]
     return record
-
-
-def show_spans(doc: "Doc", key: str, parts: Sequence[dict[str, Any]] | None = None) -> None:
-    """Have `doc.spans[key]` give what is now stored, or else `parts`. No Span is made until it is read."""
-    from .span_groups import LiveSpanGroups
-
-    if parts is None:
-        data = dict(_data(doc))
-        LiveSpanGroups.of(doc).show(key, lambda text: _read(data, text).get(_LISTS[key], ()))
-    else:
-        LiveSpanGroups.of(doc).show(key, lambda _: parts)
-
-
-def shown_spans(doc: "Doc", key: str) -> Iterable[dict[str, Any]]:
-    """The "start", "end" and perhaps "role" of each span in `doc.spans[key]`, without making a Span."""
-    from .span_groups import LiveSpanGroups
-
-    if isinstance(doc.spans, LiveSpanGroups) and (parts := doc.spans.unbuilt(key)):
-        return parts(text_of(doc))
-    return [{"start": span.start_char, "end": span.end_char, "role": span.label_} for span in doc.spans.get(key, ())]
-
-
-def follow_spans(doc: "Doc") -> None:
-    """A Doc that was loaded or joined has plain groups. Keep ours right through retokenising again."""
-    from .span_groups import LiveSpanGroups
-
-    if not isinstance(doc.spans, LiveSpanGroups):
-        for key in _LISTS.keys() & doc.spans.keys():
-            LiveSpanGroups.of(doc).follow(key)
 
 
 def get_role(token: "Token") -> str:

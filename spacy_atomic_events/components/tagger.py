@@ -25,9 +25,11 @@ from .base import Component, Follower
 from .checks import require_words, warn_of_missing_roles
 from .examples import annotated_docs, gold_record, require_role_spans
 from .extensions import ROLES_KEY
-from .reading import DocBatch, read_docs
+from .handover import read_docs
+from .reading import DocBatch
 from .rehearsal import REHEARSAL, Rehearsal, thaw_for_tuning
-from .storage import show_spans, write_record
+from .shown import show_spans
+from .storage import write_prediction
 
 
 class AtomicEventTagger(Component):
@@ -89,7 +91,7 @@ class AtomicEventTagger(Component):
 
     def set_annotations(self, docs: Sequence[Doc], records: Sequence[Record]) -> None:
         for doc, record in zip(docs, records, strict=True):
-            write_record(doc, record)
+            write_prediction(doc, record)
             show_spans(doc, ROLES_KEY)
 
     def initialize(

@@ -11,7 +11,7 @@ from .predicates import Reading, plain_word, read_predicate
 NOT = "not:"
 LIGHT = words.OCCURRING | words.PERFORMING | words.APPEARING
 
-_MOST_CACHED = 50_000
+_MOST_CACHED = 20_000
 _HAPPENING = "|".join(sorted(words.HAPPENINGS, key=len, reverse=True))
 _ENDS_IN_HAPPENING = re.compile(f"({_HAPPENING})等?(?:{'|'.join(sorted(words.OCCASIONS))})?$")
 _STARTS_WITH_HAPPENING = re.compile(f"[了过]?({_HAPPENING})")

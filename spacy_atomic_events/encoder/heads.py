@@ -52,7 +52,11 @@ class Heads:
         for head in self:
             self.columns[head.name] = slice(self.widths[head.level], self.widths[head.level] + len(head.labels))
             self.widths[head.level] += len(head.labels)
+        self.places = {head.name: (head.level, np.s_[:, self.columns[head.name]]) for head in self}
         self.kinds = [Kind(head.name, name) for head in self if head.linked for name in head.phrases]
+        self.other_layers = [head for head in self if head.linked and head.name != "role"]
+        self.listed = [head for head in self if head.phrases and not head.linked]
+        self._first_kinds = {kind.layer: i for i, kind in reversed(list(enumerate(self.kinds)))}
         self.is_predicate = np.array([kind.name == "Pred" for kind in self.kinds], np.uint8)
         edges = self["edge"].labels
         self.is_link = np.array([label in LINK_TYPES for label in edges], np.uint8)
@@ -78,7 +82,7 @@ class Heads:
         return -(-self.widths[level] // BLOCK) * BLOCK
 
     def first_kind(self, layer: str) -> int:
-        return self.kinds.index(Kind(layer, self[layer].phrases[0]))
+        return self._first_kinds[layer]
 
     def to_state(self) -> list[dict[str, Any]]:
         return [asdict(head) for head in self]

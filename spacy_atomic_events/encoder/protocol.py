@@ -5,6 +5,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from ..kernels.bounds import bounds_of_runs
 from ..stored.weights import State
 from ..text.reader import Passage
 from .heads import Heads
@@ -27,9 +28,7 @@ class UnitPhrases(NamedTuple):
 
     def sentence_bounds(self) -> np.ndarray:
         """Bounds in phrases, of the sentences that have any."""
-        changes = np.ones(len(self.first) + 1, bool)
-        changes[1:-1] = self.sentences[1:] != self.sentences[:-1]
-        return changes.nonzero()[0].astype(np.int32)
+        return bounds_of_runs(self.sentences)
 
 
 class Encoding(Protocol):

@@ -33,10 +33,11 @@ class Lexicon:
     word_classes: np.ndarray
 
     def __post_init__(self) -> None:
-        self._tables = Table(self.grams, self.gram_rows), Table(self.words, self.word_classes.astype(np.int32))
+        self._grams = Table(self.grams, self.gram_rows)
+        self.dictionary = Table(self.words, self.word_classes.astype(np.int32))
 
     def rows(self, passage: Passage) -> np.ndarray:
-        return embedding_rows(passage.codes, passage.sentences, *self._tables)
+        return embedding_rows(passage.codes, passage.sentences, self._grams, self.dictionary)
 
     def to_state(self) -> State:
         return {name: getattr(self, name) for name in self.__dataclass_fields__}
@@ -73,9 +74,14 @@ class TextEncoder:
         names = [key[:-2] for key in self.layers if key.endswith(".W") and key != "edges.W"]
         return {name: quantize_affine(self.layers[f"{name}.W"], self.layers.get(f"{name}.b")) for name in names}
 
-    def bilstm(self, name: str, x: np.ndarray, sentences: np.ndarray) -> np.ndarray:
-        parts = (self.affine[f"{name}.{part}"] for part in ("right", "right_loop", "left", "left_loop"))
-        return network.bilstm(*parts, x, sentences)
+    @cached_property
+    def _lstms(self) -> dict[str, list[network.Affine]]:
+        names = [name.removesuffix(".left") for name in self.affine if name.endswith(".left")]
+        parts = ("right", "right_loop", "left", "left_loop")
+        return {name: [self.affine[f"{name}.{part}"] for part in parts] for name in names}
+
+    def bilstm(self, name: str, x: np.ndarray, sentences: np.ndarray, *, beside: bool) -> np.ndarray:
+        return network.bilstm(*self._lstms[name], x, sentences, beside)
 
     def encode(self, passage: Passage, recall: Recall = afresh) -> "TextEncoding":
         return TextEncoding(self, passage, recall)
@@ -89,35 +95,37 @@ class TextEncoding:
     def __init__(self, encoder: TextEncoder, passage: Passage, recall: Recall) -> None:
         self.heads, self._encoder, self._passage, self._recall = encoder.heads, encoder, passage, recall
         self._known: dict[str, np.ndarray] = {}
+        self._scores: dict[str, np.ndarray] = {}
 
     def _lower(self) -> np.ndarray:
         """The window's outputs, and beside them the lower BiLSTM's."""
         encoder, passage = self._encoder, self._passage
         table = encoder.layers["embed.E"], encoder.layers["embed.scale"]
         x = network.embed(*table, encoder.affine["window"], encoder.lexicon.rows(passage), passage.sentences)
-        return np.concatenate([x, encoder.bilstm("lower", x, passage.sentences)], 1)
+        return encoder.bilstm("lower", x, passage.sentences, beside=True)
 
     def _upper(self) -> np.ndarray:
-        x = np.ascontiguousarray(self.states("lexical")[:, self._encoder.layers["embed.E"].shape[1] :])
-        return self._encoder.bilstm("upper", x, self._passage.sentences)
+        return self._encoder.bilstm("upper", self.states("lexical"), self._passage.sentences, beside=False)
 
     def states(self, level: str) -> np.ndarray:
         """What the heads of a level read."""
         if level not in self._known:
             self._known[level] = self._recall(level, self._lower if level == "lexical" else self._upper)
+            if level == "semantic" and "lexical" in self._scores:
+                self._known.pop("lexical", None)  # nothing reads them again, and a long Doc holds many encodings
         return self._known[level]
 
     def scores(self, head: str) -> np.ndarray:
-        level = self.heads[head].level
-        if (name := f"{level} scores") not in self._known:
-            self._known[name] = self._encoder.affine[level](self.states(level))
-        return self._known[name][:, self.heads.columns[head]]
+        level, columns = self.heads.places[head]
+        if level not in self._scores:
+            self._scores[level] = self._encoder.affine[level](self.states(level))
+        return self._scores[level][columns]
 
     def edges(self, phrases: UnitPhrases, pairs: np.ndarray) -> np.ndarray:
         encoder, upper = self._encoder, self.states("semantic")
         if "ends" in encoder.affine:
             x = network.phrase_states(encoder.affine["ends"], upper, phrases.first, phrases.end, phrases.kinds)
-            x = np.concatenate([x, encoder.bilstm("phrases", x, phrases.sentence_bounds())], 1)
+            x = encoder.bilstm("phrases", x, phrases.sentence_bounds(), beside=True)
         else:
             x = np.concatenate([upper[phrases.first], upper[phrases.end - 1]], 1)
         layers = encoder.layers

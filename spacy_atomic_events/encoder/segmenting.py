@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..kernels.phrases import phrase_starts
-from ..kernels.words import best_tags, segment
+from ..kernels.words import best_tags, offsets_of, segment
 from ..labels import TAGS
 from ..text.reader import Passage, strictly_inside
 from ..text.words import TREEBANK_NAMES, Words
@@ -18,23 +18,21 @@ def find_words(passage: Passage, encoding: Encoding) -> Words:
     bounds, sentences = segment(
         encoding.scores("word_start"), passage.codes, passage.starts, passage.ends, passage.sentences
     )
-    if len(names := _names(passage)):
+    names = None if passage.whole is None else _names(passage, passage.whole)
+    if names is not None and len(names):
         opens = np.union1d(bounds[~strictly_inside(bounds, names)], np.append(names, passage.sentences))
         bounds, sentences = opens.astype(np.int32), opens.searchsorted(passage.sentences).astype(np.int32)
     first, end = bounds[:-1], bounds[1:]
     tags = best_tags(encoding.scores("tag"), first, end)
-    if len(names):
+    if names is not None:
         tags[first.searchsorted(names[:, 0])] = _PROPER_NOUN
-    return Words(passage, first, end, passage.starts[first], passage.ends[end - 1], sentences, tags, TREEBANK_NAMES)
+    starts, ends = offsets_of(passage.starts, passage.ends, first, end)
+    return Words(passage, first, end, starts, ends, sentences, tags, TREEBANK_NAMES)
 
 
-def _names(passage: Passage) -> np.ndarray:
+def _names(passage: Passage, whole: np.ndarray) -> np.ndarray:
     """The dictionary's matches, as (first, end) rows of units."""
-    if passage.whole is None or not len(passage.whole):
-        return np.zeros((0, 2), int)
-    rows = np.stack(
-        [passage.starts.searchsorted(passage.whole[:, 0]), passage.starts.searchsorted(passage.whole[:, 1])], 1
-    )
+    rows = passage.starts.searchsorted(whole)
     rows = rows[rows[:, 0] < rows[:, 1]]
     return rows[passage.codes[rows[:, 0]] != _TITLE]
 

@@ -6,12 +6,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..encoder.protocol import Encoding
+from ..kernels.confidence import edge_evidence, event_evidence
+from ..kernels.edges import read_predicates
 from ..kernels.modality import read_modality
 from ..kernels.phrases import best_phrases
-from ..labels import EDGES
+from ..labels import EDGES, N
 from ..roles.entities import Entities
+from ..text.words import Words
 from .linking import Edges, learnt_edges
-from .phrases import Phrases
+from .phrases import Layer, Phrases, add_layers
 from .rules.cues import Cues
 from .rules.mending import NEGATION, mended_edges
 from .rules.nearest import edges_by_rule
@@ -39,31 +42,36 @@ class Graph(NamedTuple):
 
 
 def build_graph(
-    phrases: Phrases, encoding: Encoding | None, entities: Entities | None, cues: Cues, settings: dict[str, Any]
+    words: Words,
+    clause_bounds: np.ndarray,
+    word_roles: np.ndarray,
+    layer: Layer,
+    encoding: Encoding | None,
+    entities: Entities | None,
+    cues: Cues,
+    settings: dict[str, Any],
 ) -> Graph:
-    words = phrases.words
+    """`layer` has the phrases of the roles."""
     if encoding is not None and "modality" in encoding.heads:
-        phrases.add_layers(encoding, entities, settings.get("bonuses", {}))
+        bonuses = settings.get("bonuses", {})
+        layer = add_layers(layer, words, word_roles, encoding, entities, bonuses)
+        phrases = Phrases(words, clause_bounds, word_roles, layer, encoding.heads.is_predicate)
         edges = learnt_edges(phrases, encoding, settings["least"])
-        units = words.first[phrases.first[phrases.predicates]]
-        negated = encoding.scores("negated")[units, 0] > 0
-        logits = encoding.scores("modality")[units]
-        logits[:, 0] -= settings.get("bonuses", {}).get("modality", 0)
-        modalities = logits.argmax(1)
+        scores = encoding.scores("negated"), encoding.scores("modality"), bonuses.get("modality", 0)
+        negated, modalities = read_predicates(*scores, phrases.in_units.first, phrases.predicates)
     else:
+        phrases = Phrases(words, clause_bounds, word_roles, layer)
         edges, negated, modalities = _by_rule(phrases, encoding, cues.of(words), settings)
-    odds, inner = _logit(phrases.probability), ~phrases.outer
-    by_edge = odds[edges.predicates], odds[edges.others], _logit(edges.probability), edges.inferred
-    weakest = np.minimum(np.minimum(*by_edge[:2]), by_edge[2])  # one doubtful part is enough to be wrong
+    by_phrase = phrases.probability, phrases.kinds, N
     return Graph(
         phrases,
         negated,
         modalities,
         edges,
         EDGES if encoding is None else encoding.heads["edge"].labels,
-        [] if encoding is None else _listed(phrases, encoding, entities),
-        np.array([odds, inner]).T[phrases.predicates],
-        np.array([*by_edge, inner[edges.predicates], inner[edges.others], weakest]).T,
+        [] if encoding is None else _listed(words, encoding, entities),
+        event_evidence(*by_phrase, phrases.predicates),
+        edge_evidence(*by_phrase, edges.predicates, edges.others, edges.probability, edges.inferred),
     )
 
 
@@ -79,21 +87,9 @@ def _by_rule(
     return edges, negated, modalities
 
 
-def _listed(phrases: Phrases, encoding: Encoding, entities: Entities | None) -> list[Listed]:
-    words, joined = phrases.words, entities.continues.view(np.uint8) if entities else None
-    where = words.first, words.end, words.sentences, np.zeros(len(words), np.int32), joined
+def _listed(words: Words, encoding: Encoding, entities: Entities | None) -> list[Listed]:
+    where = words.first, words.end, words.sentences, None, entities.continues if entities else None
     return [
         Listed(head.name, head.phrases, best_phrases(encoding.scores(head.name), *where)[0])
-        for head in encoding.heads.by_unit
-        if head.phrases and not head.linked
+        for head in encoding.heads.listed
     ]
-
-
-def confidence(evidence: np.ndarray, setting: Sequence[float]) -> np.ndarray:
-    """How likely each row is to be right, by a weight a column and a bias. Older weights know the first columns."""
-    *weights, bias = setting
-    return (1 / (1 + np.exp(-(evidence[:, : len(weights)] * weights).sum(1) - bias))).round(3)
-
-
-def _logit(probability: np.ndarray) -> np.ndarray:
-    return np.log((probability + 1e-3) / (1.001 - probability))

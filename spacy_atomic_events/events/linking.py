@@ -7,6 +7,7 @@ import numpy as np
 from ..encoder.protocol import Encoding
 from ..kernels.edges import best_labels, likely_edges
 from ..kernels.pairs import candidate_pairs
+from ..labels import N
 from .phrases import Phrases
 
 _HOPELESS = 2.5  # a lead of "none" in log-odds that leaves any group of labels under 0.15
@@ -24,7 +25,7 @@ class Edges(NamedTuple):
 
 def score_pairs(phrases: Phrases, encoding: Encoding) -> tuple[np.ndarray, np.ndarray]:
     """The rows of `candidate_pairs`, and their logits."""
-    table = phrases.in_units()
+    table = phrases.in_units
     pairs = candidate_pairs(phrases.words.passage.codes, *table, encoding.heads.is_predicate)
     return pairs, encoding.edges(table, pairs)
 
@@ -34,15 +35,6 @@ def learnt_edges(phrases: Phrases, encoding: Encoding, least: dict[str, float]) 
     heads = encoding.heads
     pairs, logits = score_pairs(phrases, encoding)
     labels, probability = best_labels(logits, pairs, phrases.is_predicate, heads.is_link, heads.edge_groups, _HOPELESS)
-    thresholds = np.array([least["argument"], least["link"]], np.float32)[heads.is_link]
-    outer = phrases.outer.view(np.uint8)
-    kept = likely_edges(pairs, labels, probability, thresholds, phrases.first, phrases.end, outer, heads.is_link)
-    predicates, others, labels = pairs[kept, 0], pairs[kept, 1], labels[kept]
-    is_agent = labels == heads["edge"].labels.index("A")
-    return Edges(
-        predicates,
-        others,
-        labels,
-        probability[kept],
-        is_agent & (phrases.clauses[predicates] != phrases.clauses[others]),
-    )
+    by_phrase = phrases.first, phrases.end, phrases.kinds, phrases.clauses
+    by_label = heads.is_link, least["argument"], least["link"], heads["edge"].labels.index("A")
+    return Edges(*likely_edges(pairs, labels, probability, *by_phrase, N, *by_label))

@@ -1,23 +1,25 @@
 """Graphs over a batch of texts, written out as one record a text."""
 
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
 
 import numpy as np
 
-from ..kernels.records import write_graph
+from ..kernels.confidence import confidence
+from ..kernels.records import GraphRows, ListedRows, StretchRows
 from ..labels import LINK_TYPES, MODALITIES, RECORD_VERSION, ROLES, N, Record
 from ..text.texts import Texts
-from .graph import Graph, confidence
+from ..text.words import Words
+from .graph import Graph
 
-_ROLE_NAMES = np.array([*ROLES[:N], None], object)
-_MODALITY_NAMES = np.array(MODALITIES, object)
+_SPAN_ROLES = ROLES[:N]
 
 
 @cache
 def _meanings(labels: Sequence[str]) -> tuple[tuple[str, str, str | None], ...]:
-    """For each label of edges, as `write_graph` takes it."""
+    """For each label of edges, as `GraphRows` takes it."""
 
     def meaning(label: str) -> tuple[str, str, str | None]:
         name, _, detail = label.partition(":")
@@ -29,65 +31,62 @@ def _meanings(labels: Sequence[str]) -> tuple[tuple[str, str, str | None], ...]:
 
 
 class RecordWriter:
-    """`settings` are the event model's, for confidence."""
+    """Takes the parts of a batch in text order, and keeps their arrays.
 
-    def __init__(self, texts: Texts, settings: dict[str, Any]) -> None:
-        self._texts, self._settings = texts, settings
-        self._starts: dict[str, list[np.ndarray]] = {"clauses": [], "sentences": []}
-        self._records: list[Record] = [
-            {
-                "version": RECORD_VERSION,
-                "text": text,
-                "spans": [],
-                "clauses": [],
-                "events": [],
-                "links": [],
-                "sentences": [],
-                "embedded_events": [],
-            }
-            for text in texts.texts
-        ]
+    A record is made only when it is asked for. So the later stages find it in the CPU's cache, and if the caller
+    then drops it, the collector of cycles never runs.
+    """
 
-    def add(self, graph: Graph, clause_bounds: np.ndarray) -> None:
-        """Graphs must come in text order."""
+    def __init__(self, texts: Texts) -> None:
+        self._texts = texts
+        self._parts: deque[list[Any]] = deque()
+
+    def add_clauses(self, words: Words, bounds: np.ndarray) -> None:
+        """A part that has no graph."""
+        self._parts.append([StretchRows(words.starts, "clauses", bounds)])
+
+    def add(self, graph: Graph, settings: dict[str, Any]) -> None:
+        """`settings` are the event model's, for confidence."""
         phrases, words, edges = graph.phrases, graph.phrases.words, graph.edges
-        self._starts["clauses"].append(words.starts[clause_bounds[:-1]])
-        # A token may swallow a whole sentence, which is then empty.
-        self._starts["sentences"].append(words.starts[words.sentences[:-1][words.sentences[:-1] < words.sentences[1:]]])
-        heads = phrases.heads()
-        owners, offsets = self._place(
-            words.starts[phrases.first], words.ends[phrases.end - 1], words.starts[heads], words.ends[heads]
-        )
-        by_event = (
-            graph.negated,
-            _MODALITY_NAMES[graph.modalities],
-            confidence(graph.event_evidence, self._settings["event"]),
-        )
-        by_edge = edges.labels, edges.inferred, confidence(graph.edge_evidence, self._settings["argument"])
-        write_graph(
-            owners,
-            *offsets,
-            _ROLE_NAMES.take(phrases.kinds, mode="clip").tolist(),
-            zip(*(column.tolist() for column in (phrases.predicates, *by_event)), strict=True),
-            zip(*(column.tolist() for column in (edges.predicates, edges.others, *by_edge)), strict=True),
-            _meanings(graph.edge_labels),
-        )
-        for head, types, (first, end, kinds) in graph.listed:
-            if len(first):
-                owners, offsets = self._place(words.starts[first], words.ends[end - 1])
-                for record, start, stop, kind in zip(owners, *offsets, kinds.tolist(), strict=True):
-                    found = {"type": types[kind], "start": start, "end": stop, "text": record["text"][start:stop]}
-                    record.setdefault(head, []).append(found)
+        offsets = words.starts, words.ends
+        of_events = confidence(graph.event_evidence, settings["event"])
+        of_edges = confidence(graph.edge_evidence, settings["argument"])
+        rows = [
+            GraphRows(
+                offsets,
+                (phrases.first, phrases.end, phrases.kinds, phrases.heads(), _SPAN_ROLES),
+                (phrases.predicates, graph.negated, graph.modalities, of_events, MODALITIES),
+                (edges.predicates, edges.others, edges.labels, edges.inferred, of_edges, _meanings(graph.edge_labels)),
+            ),
+            StretchRows(words.starts, "clauses", phrases.clause_bounds),
+            StretchRows(words.starts, "sentences", words.sentences),
+        ]
+        for listed in graph.listed:
+            rows.append(ListedRows(offsets, *listed))
+        self._parts.append(rows)
 
-    def _place(self, *columns: np.ndarray) -> tuple[list[Record], list[list[int]]]:
-        """The record that each row's first offset lies in, and the offsets within its text."""
-        if len(self._records) == 1:
-            return self._records * len(columns[0]), [column.tolist() for column in columns]
-        owners, bases = self._texts.locate(columns[0])
-        return [self._records[i] for i in owners.tolist()], (np.array(columns) - bases).tolist()
+    def records(self) -> Iterator[Record]:
+        base = 0
+        for text in self._texts.texts:
+            yield self._record(text, base)
+            base += len(text) + 1
 
-    def finish(self) -> list[Record]:
-        for field, starts in self._starts.items():
-            for record, own in zip(self._records, self._texts.stretches(starts), strict=True):
-                record[field] = own
-        return self._records
+    def _record(self, text: str, base: int) -> Record:
+        record = {
+            "version": RECORD_VERSION,
+            "text": text,
+            "spans": [],
+            "clauses": [],
+            "events": [],
+            "links": [],
+            "sentences": [],
+            "embedded_events": [],
+        }
+        while self._parts:
+            is_written = True
+            for rows in self._parts[0]:
+                is_written &= rows.write(record, base)
+            if not is_written:
+                break
+            self._parts.popleft()
+        return record

@@ -3,6 +3,7 @@
 import numpy as np
 
 from .hashing cimport mix, seed
+from .prefetch cimport PREFETCH
 
 cdef enum:
     OPEN = 0x201C
@@ -91,8 +92,46 @@ def block_features(const unsigned int[::1] forms, const int[::1] tags, const uns
     return result
 
 
-def keep_quotations_paired(unsigned char[::1] cuts, const int[::1] marks, const int[::1] tags,
-                           const unsigned char[::1] kinds, const int[::1] sentences):
+def block_scores(const float[:, ::1] emission, int rows, const int[:, :] features, const int[::1] blocks,
+                 const int[::1] first, const float[:, :] starts_clause, float weight):
+    """By block and state. An odd state ends a clause, and gains `weight` times the next block's logit, if given."""
+    if emission.shape[0] != rows:
+        raise ValueError("the weights do not fit the features")
+    result = np.zeros((features.shape[0], emission.shape[1]))
+    cdef double[:, ::1] out = result
+    cdef Py_ssize_t b, i, state
+    with nogil:
+        for b in range(features.shape[0]):
+            for i in range(features.shape[1]):
+                PREFETCH(&emission[features[min(b + 2, features.shape[0] - 1), i], 0])
+                for state in range(emission.shape[1]):
+                    out[b, state] += emission[features[b, i], state]
+            if starts_clause is not None and b + 1 < features.shape[0]:
+                for state in range(1, emission.shape[1], 2):
+                    out[b, state] += weight * starts_clause[first[blocks[b + 1]], 0]
+    return result
+
+
+def clause_bounds(const int[::1] states, const int[::1] blocks, bint quotation_rules, const int[::1] marks,
+                  const int[::1] tags, const unsigned char[::1] kinds, const int[::1] sentences):
+    """In words, from the blocks' states."""
+    result = np.zeros(marks.shape[0] + 1, np.int32)
+    cdef int[::1] cuts = result
+    cdef Py_ssize_t i, count = 1
+    for i in range(states.shape[0]):
+        cuts[blocks[i + 1]] = states[i] & 1
+    if quotation_rules:
+        keep_quotations_paired(cuts, marks, tags, kinds, sentences)
+    cuts[0] = 0
+    for i in range(1, cuts.shape[0]):
+        if cuts[i]:
+            cuts[count] = i
+            count += 1
+    return result[:count]
+
+
+cdef keep_quotations_paired(int[::1] cuts, const int[::1] marks, const int[::1] tags,
+                            const unsigned char[::1] kinds, const int[::1] sentences):
     """Clear each cut, given by the word that would follow it, that parts a pair of quotation marks wrongly.
 
     Rule 1: a quotation of simple words stays in one clause; one that is a sentence may be cut. Rule 2: the

@@ -1,4 +1,4 @@
-"""From the scores of pairs of phrases to the graph's edges. Pairs are the rows of `candidate_pairs`."""
+"""From scores to the graph's edges and its predicates' features. Pairs are the rows of `candidate_pairs`."""
 
 import numpy as np
 
@@ -49,27 +49,48 @@ def best_labels(const float[:, ::1] logits, const int[:, ::1] pairs, const unsig
     return labels, probabilities
 
 
-def likely_edges(const int[:, ::1] pairs, const int[::1] labels, const float[::1] probability, const float[::1] least,
-                 const int[::1] first, const int[::1] end, const unsigned char[::1] may_link,
-                 const unsigned char[::1] is_link):
-    """The rows that are as likely as their label's `least`. Links join only phrases that `may_link`, no phrase
-    serves a predicate that it overlaps, and of two that overlap each other the likelier serves."""
-    result = np.empty(pairs.shape[0], np.intp)
-    cdef Py_ssize_t[::1] out = result
-    cdef Py_ssize_t e, count = 0, last
+def likely_edges(const int[:, ::1] pairs, const int[::1] labels, const float[::1] probability, const int[::1] first,
+                 const int[::1] end, const int[::1] kinds, const int[::1] clauses, int roles,
+                 const unsigned char[::1] is_link, float least_argument, float least_link, int agent):
+    """The columns of `Edges`, for the pairs that are likely enough. Links join only phrases of the first `roles` kinds,
+    no phrase serves a predicate that it overlaps, and of two that overlap each other the likelier serves."""
+    cdef Py_ssize_t n = pairs.shape[0], e, count = 0
+    table, probabilities, flags = np.empty((3, n), np.int32), np.empty(n, np.float32), np.empty(n, bool)
+    cdef int[:, ::1] out = table
+    cdef float[::1] sure = probabilities
+    cdef unsigned char[::1] inferred = flags
     cdef int p, q
     with nogil:
-        for e in range(pairs.shape[0]):
+        for e in range(n):
             p, q = pairs[e, 0], pairs[e, 1]
-            if not probability[e] >= least[labels[e]] or (first[p] < end[q] and first[q] < end[p]):
+            if not probability[e] >= (least_link if is_link[labels[e]] else least_argument):
                 continue
-            if is_link[labels[e]] and not (may_link[p] and may_link[q]):
+            if (first[p] < end[q] and first[q] < end[p]) or (is_link[labels[e]] and max(kinds[p], kinds[q]) >= roles):
                 continue
-            last = out[count - 1] if count else -1
-            if last >= 0 and pairs[last, 0] == p and first[q] < end[pairs[last, 1]]:
-                if probability[e] > probability[last]:
-                    out[count - 1] = e
-                continue
-            out[count] = e
+            if count and out[0, count - 1] == p and first[q] < end[out[1, count - 1]]:
+                if not probability[e] > sure[count - 1]:
+                    continue
+                count -= 1
+            out[0, count], out[1, count], out[2, count], sure[count] = p, q, labels[e], probability[e]
+            inferred[count] = labels[e] == agent and clauses[p] != clauses[q]
             count += 1
-    return result[:count]
+    return table[0, :count], table[1, :count], table[2, :count], probabilities[:count], flags[:count]
+
+
+def read_predicates(const float[:, :] negation, const float[:, :] modality, float bonus, const int[::1] first,
+                    const int[::1] predicates):
+    """Whether each is negated, and its modality, by the logits of its `first` unit. All modalities but the first get
+    the `bonus`."""
+    flags, labels = np.empty(predicates.shape[0], bool), np.zeros(predicates.shape[0], np.int32)
+    cdef unsigned char[::1] negated = flags
+    cdef int[::1] best = labels
+    cdef Py_ssize_t i, k, unit
+    cdef float top
+    with nogil:
+        for i in range(predicates.shape[0]):
+            unit = first[predicates[i]]
+            negated[i], top = negation[unit, 0] > 0, modality[unit, 0] - bonus
+            for k in range(1, modality.shape[1]):
+                if modality[unit, k] > top:
+                    best[i], top = k, modality[unit, k]
+    return flags, labels

@@ -10,6 +10,8 @@
 #include <string.h>
 #include "activation.h"
 
+ALWAYS_INLINE uint8_t to_byte(float x) { return (uint8_t)(int)(x * 63.0f + 64.5f); }
+
 typedef struct {
     const int8_t *weights;
     const float *scale, *bias;

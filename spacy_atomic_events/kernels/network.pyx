@@ -3,7 +3,7 @@
 import numpy as np
 
 from libc.stdint cimport int8_t, int32_t, uint8_t
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 
 cdef extern from "network.h" nogil:
     ctypedef struct Matrix:
@@ -16,14 +16,17 @@ cdef extern from "network.h" nogil:
         const int8_t* table
         const float* row_scale
         const int32_t* rows
-        int features, length
+        int length
         const Matrix* window
         float* sums
         uint8_t* padded
         uint8_t* out
+        int remaining
 
     enum:
         ABREAST
+        FEATURES
+        PAIRS
         FLOAT_ROWS
 
     ctypedef struct Lstm:
@@ -137,36 +140,56 @@ cdef class Affine:
 def embed(const int8_t[:, ::1] table, const float[::1] row_scale, Affine window not None,
           const int32_t[:, ::1] rows, const int[::1] sentences):
     cdef int width = table.shape[1], most = longest(sentences), s
-    if not 3 * width == 3 * window.matrix.outputs == window.matrix.inputs:
-        raise ValueError("the window does not fit the embeddings")
+    if not 3 * width == 3 * window.matrix.outputs == window.matrix.inputs or rows.shape[1] != FEATURES:
+        raise ValueError("the window or the rows do not fit the embeddings")
     result = np.empty((rows.shape[0], width), np.uint8)
     cdef uint8_t[:, ::1] out = result
     cdef float[::1] scratch = np.empty((3 * most + 2) * width + 16, np.float32)
-    cdef Embedding job = Embedding(&table[0, 0], &row_scale[0], NULL, rows.shape[1], 0, &window.matrix,
-                                   aligned(&scratch[0]), <uint8_t*>(aligned(&scratch[0]) + 2 * most * width), NULL)
+    cdef Embedding job = Embedding(&table[0, 0], &row_scale[0], NULL, 0, &window.matrix,
+                                   aligned(&scratch[0]), <uint8_t*>(aligned(&scratch[0]) + 2 * most * width), NULL, 0)
     with nogil:
         for s in range(sentences.shape[0] - 1):
             job.rows, job.length, job.out = &rows[sentences[s], 0], sentences[s + 1] - sentences[s], &out[sentences[s], 0]
+            job.remaining = rows.shape[0] - sentences[s]
             run_embed(&job, path)
     return result
 
 
+cdef int[::1] longest_first(const int[::1] sentences, int most):
+    """The sentences' numbers, sorted by counting."""
+    cdef int n = sentences.shape[0] - 1, s, size
+    cdef int[::1] order = np.zeros(n + most + 2, np.int32)
+    cdef int* place = &order[n]
+    for s in range(n):
+        place[most - (sentences[s + 1] - sentences[s]) + 1] += 1
+    for size in range(most):
+        place[size + 1] += place[size]
+    for s in range(n):
+        size = sentences[s + 1] - sentences[s]
+        order[place[most - size]] = s
+        place[most - size] += 1
+    return order
+
+
 def bilstm(Affine forward not None, Affine forward_recurrent not None, Affine backward not None,
-           Affine backward_recurrent not None, const uint8_t[:, ::1] x, const int[::1] sentences):
-    cdef int hidden = forward_recurrent.matrix.inputs, s, reverse
-    if x.shape[1] != forward.matrix.inputs or forward.matrix.outputs != 4 * hidden:
+           Affine backward_recurrent not None, const uint8_t[:, ::1] x, const int[::1] sentences, bint beside):
+    """Reads as many of the last columns of `x` as it has inputs. With `beside`, its outputs follow a copy of `x`."""
+    cdef int hidden = forward_recurrent.matrix.inputs, most = longest(sentences), s, reverse
+    cdef Py_ssize_t n = sentences.shape[0] - 1, copied = x.shape[1] if beside else 0, group, row
+    if x.shape[1] < forward.matrix.inputs or forward.matrix.outputs != 4 * hidden:
         raise ValueError("the states are not as wide as the layer's input")
-    result = np.empty((x.shape[0], 2 * hidden), np.uint8)
+    result = np.empty((x.shape[0], copied + 2 * hidden), np.uint8)
     cdef uint8_t[:, ::1] out = result
-    cdef Py_ssize_t n = sentences.shape[0] - 1, group
-    cdef float[::1] scratch = np.empty(ABREAST * (longest(sentences) + 2) * 4 * hidden + 16, np.float32)
-    bounds = np.asarray(sentences)
-    cdef const Py_ssize_t[::1] order = (bounds[:n] - bounds[1:]).argsort()
+    cdef float[::1] scratch = np.empty(ABREAST * 8 * hidden + min(n, ABREAST) * most * 4 * hidden + 16, np.float32)
+    cdef const int[::1] order = longest_first(sentences, most)
     cdef Lstm job
-    job.x, job.stride, job.scratch, job.out_stride = &x[0, 0], x.shape[1], aligned(&scratch[0]), 2 * hidden
+    job.x, job.stride = &x[0, x.shape[1] - forward.matrix.inputs], x.shape[1]
+    job.scratch, job.out_stride = aligned(&scratch[0]), out.shape[1]
     with nogil:
+        for row in range(x.shape[0] if beside else 0):
+            memcpy(&out[row, 0], &x[row, 0], copied)
         for reverse in range(2):
-            job.reverse, job.out = reverse, &out[0, reverse * hidden]
+            job.reverse, job.out = reverse, &out[0, copied + reverse * hidden]
             job.input = &backward.matrix if reverse else &forward.matrix
             job.recurrent = &backward_recurrent.matrix if reverse else &forward_recurrent.matrix
             for group in range((n + ABREAST - 1) // ABREAST):
@@ -182,13 +205,14 @@ def phrase_states(Affine layer not None, const uint8_t[:, ::1] states, const int
                   const int[::1] kinds):
     """The layer's outputs, clipped to [-1, 1], for each phrase's first and last state and its one-hot kind."""
     cdef Py_ssize_t n = first.shape[0], width = states.shape[1], spare = layer.matrix.inputs - 2 * width, p, j
-    joined = np.full((n, layer.matrix.inputs), 64, np.uint8)
+    joined = np.empty((n, layer.matrix.inputs), np.uint8)
     cdef uint8_t[:, ::1] x = joined
     for p in range(n):
         if not 0 <= kinds[p] < spare:
             raise ValueError("the layer has no input for a kind of phrase")
         memcpy(&x[p, 0], &states[first[p], 0], width)
         memcpy(&x[p, width], &states[end[p] - 1, 0], width)
+        memset(&x[p, 2 * width], 64, spare)
         x[p, 2 * width + kinds[p]] = 127
     cdef const float[:, ::1] sums = layer(joined)
     result = np.empty((n, sums.shape[1]), np.uint8)
@@ -207,9 +231,9 @@ def edge_logits(const float[:, ::1] phrases, const float[:, ::1] table, const in
         raise ValueError("the edge layers do not fit each other")
     result = np.empty((pairs.shape[0], 16), np.float32)
     cdef float[:, ::1] out = result
-    cdef float[::1] hidden = np.empty(table.shape[1], np.float32)
+    cdef float[::1] hidden = np.empty(PAIRS * table.shape[1] + 16, np.float32)
     cdef Edges job = Edges(&phrases[0, 0], &table[0, 0], &pairs[0, 0], pairs.shape[0], table.shape[1],
-                           &weights[0, 0], &bias[0], &hidden[0], &out[0, 0])
+                           &weights[0, 0], &bias[0], aligned(&hidden[0]), &out[0, 0])
     with nogil:
         run_edges(&job, path)
     return result

@@ -2,7 +2,10 @@
 
 import numpy as np
 
+cimport cython
+
 from .hashing cimport mix, seed
+from .prefetch cimport PREFETCH
 
 cdef enum:
     LONGEST = 6
@@ -28,6 +31,7 @@ def hash_runs(const int[::1] codes, const int[::1] first, const int[::1] end):
     return result
 
 
+@cython.final
 cdef class Table:
     """Hashes to positive numbers, by open addressing. Any other hash gives 0."""
 
@@ -52,6 +56,9 @@ cdef class Table:
     cdef inline int find(self, unsigned int key) noexcept nogil:
         return self.slots[self.place(key), 1]
 
+    cdef inline void expect(self, unsigned int key) noexcept nogil:
+        PREFETCH(&self.slots[key & self.mask, 0])
+
     def look_up(self, const unsigned int[::1] keys):
         result = np.empty(keys.shape[0], np.int32)
         cdef int[::1] out = result
@@ -59,6 +66,23 @@ cdef class Table:
         with nogil:
             for i in range(keys.shape[0]):
                 out[i] = self.find(keys[i])
+        return result
+
+    def of_word(self, str word not None):
+        """For a word whose characters are its codes."""
+        cdef unsigned int state = seed()
+        cdef Py_UCS4 code
+        for code in word:
+            state = mix(state, code)
+        return self.find(state)
+
+    def has(self, const unsigned int[::1] keys):
+        result = np.empty(keys.shape[0], bool)
+        cdef unsigned char[::1] out = result
+        cdef Py_ssize_t i
+        with nogil:
+            for i in range(keys.shape[0]):
+                out[i] = self.find(keys[i]) != 0
         return result
 
 
@@ -71,6 +95,14 @@ def embedding_rows(const int[::1] codes, const int[::1] sentences, Table grams n
     cdef int kind, row, group = (LONGEST - 1) * CLASSES
     with nogil:
         for s in range(sentences.shape[0] - 1):
+            for i in range(sentences[s], sentences[s + 1]):  # the tables are larger than the CPU's near caches
+                state = mix(seed(), codes[i])
+                grams.expect(state)
+                for j in range(i + 1, min(i + LONGEST, sentences[s + 1])):
+                    state = mix(state, codes[j])
+                    dictionary.expect(state)
+                    if j == i + 1:
+                        grams.expect(state)
             for i in range(sentences[s], sentences[s + 1]):
                 state = mix(seed(), codes[i])
                 out[i, 0] = grams.find(state)

@@ -8,34 +8,43 @@ cdef enum:
     MOST = 16  # kinds of phrase in one head
 
 
-cdef int kinds_of(const float[:, :] logits) except -1:
+cdef struct Scores:
+    const float* values
+    Py_ssize_t stride  # from one unit to the next
+    int kinds
+
+
+cdef Scores scores_of(const float[:, :] logits) except *:
     if logits.shape[1] % 2 == 0 or logits.shape[1] > 2 * MOST:
         raise ValueError("a head of phrases has two labels for each of up to 15 kinds, and one for no phrase")
-    return logits.shape[1] // 2
+    if logits.shape[1] > 1 and logits.strides[1] != sizeof(float):
+        raise ValueError("a unit's scores must lie side by side")
+    return Scores(&logits[0, 0], logits.strides[0] // <Py_ssize_t>sizeof(float), logits.shape[1] // 2)
 
 
-cdef inline float odds(const float[:, :] logits, Py_ssize_t i, float* p) noexcept nogil:
+cdef inline float odds(const float* logits, int labels, float* p) noexcept nogil:
     """Fills in a unit's unnormalised probabilities, and returns their sum."""
-    cdef float top = logits[i, 0], total = 0
-    cdef Py_ssize_t k
-    for k in range(logits.shape[1]):
-        top = max(top, logits[i, k])
-    for k in range(logits.shape[1]):
-        p[k] = expf(max(logits[i, k] - top, <float>-16))
+    cdef float top = logits[0], total = 0
+    cdef int k
+    for k in range(labels):
+        top = max(top, logits[k])
+    for k in range(labels):
+        p[k] = expf(max(logits[k] - top, <float>-16))
+    for k in range(labels):
         total += p[k]
     return total
 
 
-cdef inline void pool(const float[:, :] logits, int n, int first, int end, float* begin, float* go_on) noexcept nogil:
+cdef inline void pool(Scores scores, int first, int end, float* begin, float* go_on) noexcept nogil:
     """A kind's probability is the mean over the word's units; its first unit shares that between the two."""
     cdef float[2 * MOST] p
     cdef float[MOST] mean, opening
     cdef float total
-    cdef int i, k
+    cdef int n = scores.kinds, i, k
     for k in range(n + 1):
         mean[k] = 0
     for i in range(first, end):
-        total = odds(logits, i, p)
+        total = odds(scores.values + i * scores.stride, 2 * n + 1, p)
         for k in range(n):
             mean[k] += (p[k] + p[n + 1 + k]) / total
             if i == first:
@@ -49,25 +58,31 @@ cdef inline void pool(const float[:, :] logits, int n, int first, int end, float
 
 def pool_phrases(const float[:, :] logits, const int[::1] first, const int[::1] end):
     """[2, words, kinds + 1]: log-probabilities that a word begins a phrase of a kind, and that it goes on with one."""
-    cdef int n = kinds_of(logits), k
+    cdef Scores scores = scores_of(logits)
+    cdef int n = scores.kinds, k
     result = np.empty((2, first.shape[0], n + 1))
     cdef double[:, :, ::1] out = result
     cdef float[MOST] begin, go_on
     cdef Py_ssize_t word
     with nogil:
         for word in range(first.shape[0]):
-            pool(logits, n, first[word], end[word], begin, go_on)
+            pool(scores, first[word], end[word], begin, go_on)
             for k in range(n + 1):
                 out[0, word, k], out[1, word, k] = begin[k], go_on[k]
     return result
 
 
-cdef inline bint surely_none(const float[:, :] logits, int n, int first, int end) noexcept nogil:
-    cdef int i, k
+cdef inline bint surely_none(Scores scores, int first, int end) noexcept nogil:
+    cdef const float* logits
+    cdef int n = scores.kinds, i, k
+    cdef float top
     for i in range(first, end):
-        for k in range(2 * n + 1):
-            if k != n and logits[i, k] > logits[i, n] - 4:
-                return False
+        logits = scores.values + i * scores.stride
+        top = logits[0]
+        for k in range(n):
+            top = max(top, max(logits[k], logits[n + 1 + k]))
+        if top > logits[n] - 4:
+            return False
     return True
 
 
@@ -75,10 +90,11 @@ def best_phrases(const float[:, :] logits, const int[::1] first, const int[::1] 
                  const int[::1] barred, const unsigned char[::1] joined=None, float bonus=0):
     """The likeliest phrases: rows of first word, end word and kind, then their probabilities.
 
-    Bit k of `barred[word]` keeps the word out of kind k. No phrase starts or ends just before a `joined` word.
+    Bit k of `barred[word]`, if given, keeps the word out of kind k. No phrase starts or ends just before a `joined` word.
     `bonus` is added to each phrase's log-probability.
     """
-    cdef int n = kinds_of(logits), k, top, state
+    cdef Scores scores = scores_of(logits)
+    cdef int n = scores.kinds, k, top, state
     cdef Py_ssize_t size = first.shape[0], s, word, count = size, stop
     table, probabilities = np.empty((3, size), np.int32), np.empty(size)
     cdef int[:, ::1] out = table
@@ -97,17 +113,17 @@ def best_phrases(const float[:, :] logits, const int[::1] first, const int[::1] 
             for word in range(sentences[s], sentences[s + 1]):
                 most = best[top]
                 tied = joined is not None and joined[word] and word > sentences[s]
-                if not tied and surely_none(logits, n, first[word], end[word]):  # most words, and no exponentials
+                if not tied and surely_none(scores, first[word], end[word]):  # most words, and no exponentials
                     for k in range(n):
                         best[k] = -INFINITY
                     best[n], back[word, n], top = most, top, n
                     continue
-                pool(logits, n, first[word], end[word], begin, go_on)
+                pool(scores, first[word], end[word], begin, go_on)
                 for k in range(n):
                     if tied:
                         go_on[k], begin[k] = max(go_on[k], begin[k]), -INFINITY
                     fresh = most + begin[k] + bonus
-                    if barred[word] >> k & 1:
+                    if barred is not None and barred[word] >> k & 1:
                         best[k] = -INFINITY
                     elif fresh > best[k] + go_on[k]:
                         best[k], back[word, k], own[word, k] = fresh, top, begin[k]
@@ -132,7 +148,7 @@ def best_phrases(const float[:, :] logits, const int[::1] first, const int[::1] 
 
 def phrase_starts(const float[:, :] logits):
     """Whether each unit's likeliest label does other than go on with the kind of the unit before it."""
-    cdef int n = kinds_of(logits), k, top, before = n
+    cdef int n = scores_of(logits).kinds, k, top, before = n
     result = np.zeros(logits.shape[0], np.uint8)
     cdef unsigned char[::1] out = result
     cdef Py_ssize_t i

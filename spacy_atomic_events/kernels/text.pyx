@@ -2,6 +2,9 @@
 
 import numpy as np
 
+cdef extern from "Python.h":
+    Py_UCS4* PyUnicode_AsUCS4(object text, Py_UCS4* buffer, Py_ssize_t size, int copy_null) except NULL
+
 cdef enum:
     SKIP = 0
     LETTER = 97  # a
@@ -16,6 +19,7 @@ cdef enum:
     INSIDE = 2  # none should
 
 CONTEXT_SHAPE = (4, 5, 3)  # the mark, how it stands to quotation marks, what follows
+cdef Py_ssize_t CONTEXTS = np.prod(CONTEXT_SHAPE)
 
 
 cdef inline unsigned int folded(const unsigned short* fold, unsigned int c) noexcept nogil:
@@ -84,14 +88,14 @@ cdef unsigned int run_code(const unsigned int* text, Py_ssize_t first, Py_ssize_
     return 57 if marks else 49 if end - first <= 2 else 52 if end - first == 4 else 57
 
 
-def scan(const unsigned int[::1] characters, const unsigned short[::1] folding):
+def scan(str characters not None, const unsigned short[::1] folding):
     """Each unit's code, start and end, and the units that begin a line (then the number of units)."""
-    cdef Py_ssize_t n = characters.shape[0], i = 0, end, count = 0, line_count = 1, opened = 0
+    cdef Py_ssize_t n = len(characters), i = 0, end, count = 0, line_count = 1, opened = 0
     if folding.shape[0] != 0x10000:
         raise ValueError("the folding table needs an entry for each of 65,536 characters")
-    table = np.empty((4, n + 2), np.int32)
+    table = np.empty((5, n + 2), np.int32)
     cdef int[:, ::1] out = table
-    cdef const unsigned int* text = &characters[0] if n else NULL
+    cdef const unsigned int* text = <unsigned int*>PyUnicode_AsUCS4(characters, <Py_UCS4*>&out[4, 0], n, False)
     cdef const unsigned short* fold = &folding[0]
     cdef Py_UCS4 code
     cdef int bit
@@ -139,7 +143,11 @@ cdef inline int mark_of(Py_UCS4 code) noexcept nogil:
 def possible_sentence_starts(const int[::1] codes, const int[::1] lines):
     """The units that follow a final mark and its closing quotes, and each one's index in CONTEXT_SHAPE."""
     table = np.empty((2, codes.shape[0]), np.int32)
-    cdef int[:, ::1] out = table
+    count = find_possible_starts(codes, lines, table)
+    return table[0, :count], table[1, :count]
+
+
+cdef Py_ssize_t find_possible_starts(const int[::1] codes, const int[::1] lines, int[:, ::1] out) noexcept:
     cdef Py_ssize_t line, i, j, last, opener, closer, count = 0
     cdef int mark, quoted
     with nogil:
@@ -168,7 +176,7 @@ def possible_sentence_starts(const int[::1] codes, const int[::1] lines):
                         )
                         count += 1
                 i = j
-    return table[0, :count], table[1, :count]
+    return count
 
 
 cdef Py_ssize_t partner(const int* codes, Py_ssize_t opener, Py_ssize_t limit) noexcept nogil:
@@ -190,17 +198,32 @@ def forbid_cuts(unsigned char[::1] is_start, const int[::1] starts, const int[:,
             is_start[i] = INSIDE
 
 
-def cut_sentences(const int[::1] codes, const int[::1] starts, const int[::1] ends, const unsigned char[::1] is_start,
-                  int longest):
+def learnt_starts(const int[::1] codes, const int[::1] lines, const unsigned char[::1] splits):
+    """For `is_start`: whether `splits`, which has an entry a context, starts a sentence at each unit."""
+    if splits.shape[0] != CONTEXTS:
+        raise ValueError("the splits need an entry for each context")
+    result = np.zeros(codes.shape[0] + 1, np.uint8)
+    cdef unsigned char[::1] is_start = result
+    cdef int[:, ::1] found = np.empty((2, codes.shape[0]), np.int32)
+    cdef Py_ssize_t i
+    for i in range(find_possible_starts(codes, lines, found)):
+        is_start[found[0, i]] = splits[found[1, i]]
+    return result
+
+
+def cut_sentences(const int[::1] codes, const int[::1] starts, const int[::1] ends, const int[::1] lines,
+                  unsigned char[::1] is_start, int longest):
     """The units without each sentence's final full stop, and the bounds of the sentences.
 
-    A sentence longer than `longest` is cut after its last comma, or at that length if it has none.
+    Every line starts one. A sentence longer than `longest` is cut after its last comma, or at that length if it has none.
     """
     cdef Py_ssize_t n = codes.shape[0], first = 0, end, i, count = 0, sentences = 0
     table = np.empty((4, n + 1), np.int32)
     cdef int[:, ::1] out = table
     out[3, 0] = 0
     with nogil:
+        for i in range(lines.shape[0]):
+            is_start[lines[i]] = START
         while first < n:
             if codes[first] == STOP:  # it ends nothing
                 first += 1

@@ -26,11 +26,14 @@ def viterbi(const double[::1] start, const double[:, ::1] transition, const doub
     cdef Py_ssize_t states = start.shape[0], s, t, j, e, first, length, state
     if not states == transition.shape[0] == transition.shape[1] == end.shape[0] == scores.shape[1] > 0:
         raise ValueError("start, transition, end and scores must agree on the number of states")
-    incoming = np.asarray(transition).T
-    targets, sources = np.nonzero(incoming > -np.inf)
-    cdef const Py_ssize_t[::1] source = np.ascontiguousarray(sources)
-    cdef const Py_ssize_t[::1] edges = np.searchsorted(targets, np.arange(states + 1))
-    cdef const double[::1] weight = incoming[targets, sources]
+    cdef int[::1] edges = np.empty(states + 1, np.int32), source = np.empty(states * states, np.int32)
+    cdef double[::1] weight = np.empty(states * states)
+    e = edges[0] = 0
+    for j in range(states):
+        for state in range(states):
+            source[e], weight[e] = state, transition[state, j]
+            e += transition[state, j] > -INFINITY
+        edges[j + 1] = e
     cdef int[:, ::1] back = np.empty((longest(bounds, scores.shape[0]), states), np.int32)
     cdef double[:, ::1] delta = np.empty((2, states))
     result = np.zeros(scores.shape[0], np.int32)
@@ -131,6 +134,31 @@ def hybrid_viterbi(const double[:, ::1] first_word, const double[:, ::1] second_
                         best[i] = lattice[t, i, j] + a[(i * S + j) * S + k]
                     j, k = argmax(best, S), j
                     path[first + t - 1] = j
+    return result
+
+
+def staying(const double[:, ::1] begin, const double[:, ::1] go_on, int outside):
+    """The evidence that a role remains: in a new phrase or the same one, but `outside` only goes on."""
+    result = np.empty((begin.shape[0], begin.shape[1]))
+    cdef double[:, ::1] stay = result
+    cdef Py_ssize_t word, k
+    with nogil:
+        for word in range(begin.shape[0]):
+            for k in range(begin.shape[1]):
+                stay[word, k] = go_on[word, k] if k == outside else max(begin[word, k], go_on[word, k])
+    return result
+
+
+def phrase_beginnings(const int[::1] roles, const int[::1] bounds, const double[:, ::1] begin,
+                      const double[:, ::1] go_on):
+    """Whether each word opens a sequence or a run of one role, or has more evidence to begin than to go on."""
+    result = np.empty(roles.shape[0], bool)
+    cdef unsigned char[::1] out = result
+    cdef Py_ssize_t s, i
+    with nogil:
+        for s in range(bounds.shape[0] - 1):
+            for i in range(bounds[s], bounds[s + 1]):
+                out[i] = i == bounds[s] or roles[i] != roles[i - 1] or begin[i, roles[i]] > go_on[i, roles[i]]
     return result
 
 

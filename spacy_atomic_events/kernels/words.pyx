@@ -4,6 +4,7 @@ import numpy as np
 
 cdef enum:
     LONGEST_WORD = 24
+    MOST_TAGS = 256
 
 
 cdef inline bint stands_alone(Py_UCS4 code) noexcept nogil:
@@ -29,6 +30,17 @@ def segment(const float[:, :] opens, const int[::1] codes, const int[::1] starts
                     count += 1
         out[0, count], out[1, sentences.shape[0] - 1] = codes.shape[0], count
     return table[0, :count + 1], table[1, :sentences.shape[0]]
+
+
+def offsets_of(const int[::1] starts, const int[::1] ends, const int[::1] first, const int[::1] end):
+    """Where each run of units starts and ends in the text."""
+    table = np.empty((2, first.shape[0]), np.int32)
+    cdef int[:, ::1] out = table
+    cdef Py_ssize_t i
+    with nogil:
+        for i in range(first.shape[0]):
+            out[0, i], out[1, i] = starts[first[i]], ends[end[i] - 1]
+    return table[0], table[1]
 
 
 def align(const int[::1] token_starts, const int[::1] token_ends, const int[::1] starts, const int[::1] ends):
@@ -58,16 +70,23 @@ def align(const int[::1] token_starts, const int[::1] token_ends, const int[::1]
 
 def best_tags(const float[:, :] logits, const int[::1] first, const int[::1] end):
     """The tag whose logits add up highest over each word."""
-    cdef Py_ssize_t word, i, tag, n = logits.shape[1]
-    result = np.zeros(first.shape[0], np.int32)
+    cdef Py_ssize_t word, i, tag, best, n = logits.shape[1]
+    if n > MOST_TAGS:
+        raise ValueError("there are too many tags")
+    result = np.empty(first.shape[0], np.int32)
     cdef int[::1] out = result
-    cdef float total, top = 0
+    cdef float[MOST_TAGS] total
+    cdef float top
     with nogil:
         for word in range(first.shape[0]):
             for tag in range(n):
-                total = logits[first[word], tag]
-                for i in range(first[word] + 1, end[word]):
-                    total += logits[i, tag]
-                if tag == 0 or total > top:
-                    top, out[word] = total, tag
+                total[tag] = logits[first[word], tag]
+            for i in range(first[word] + 1, end[word]):
+                for tag in range(n):
+                    total[tag] += logits[i, tag]
+            best, top = 0, total[0]
+            for tag in range(1, n):
+                best = tag if total[tag] > top else best
+                top = max(top, total[tag])
+            out[word] = best
     return result

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..counting import count, log, witten_bell
 from ..errors import AtomicEventsError
-from ..kernels.viterbi import hybrid_viterbi
+from ..kernels.viterbi import hybrid_viterbi, phrase_beginnings, staying
 from ..labels import ROLES, N
 from ..stored.weights import State
 from .role_model import Clauses, Roles, folds, role_f
@@ -95,11 +95,9 @@ class HybridHMM:
         """Within a run of one role, a new phrase begins where the evidence for that is the stronger."""
         if evidence is None:
             return Roles.from_runs(hybrid_viterbi(*self.tables, clauses.tags, clauses.bounds), clauses)
-        begin, go_on = evidence
-        stay = np.maximum(begin, go_on)
-        stay[:, N] = go_on[:, N]
-        roles = hybrid_viterbi(*self.tables, clauses.tags, clauses.bounds, begin, stay)
-        return Roles.from_runs(roles, clauses, (begin > go_on)[np.arange(len(roles)), roles])
+        begin, go_on = evidence[0], evidence[1]
+        roles = hybrid_viterbi(*self.tables, clauses.tags, clauses.bounds, begin, staying(begin, go_on, N))
+        return Roles(roles, phrase_beginnings(roles, clauses.bounds, begin, go_on))
 
     def to_state(self) -> State:
         return {"kind": self.kind, "counts": self._counts, "weights": self._weights}

@@ -59,7 +59,7 @@ class Cleaned:
         cleaned = cls(text)
         if _MAY_CHANGE.search(text):
             cleaned._clean([0, len(text) + 1] if breaks is None else breaks.tolist())
-        if "《" in cleaned.text or "〈" in cleaned.text or "<<" in cleaned.text:
+        if _may_have_titles(cleaned.text):
             spans = np.array([title.span() for title in _TITLE.finditer(cleaned.text)], np.int32).reshape(-1, 2)
             cleaned.titles = np.stack(cleaned.given(spans[:, 0], spans[:, 1]), axis=1)
         return cleaned
@@ -86,4 +86,10 @@ class Cleaned:
 
 
 def _pauses_outside_titles(text: str) -> list[Edit]:
-    return find_pauses(_TITLE.sub(lambda title: "《" + "书" * (len(title[0]) - 2) + "》", text))
+    if _may_have_titles(text):
+        text = _TITLE.sub(lambda title: "《" + "书" * (len(title[0]) - 2) + "》", text)
+    return find_pauses(text)
+
+
+def _may_have_titles(text: str) -> bool:
+    return "《" in text or "〈" in text or "<<" in text

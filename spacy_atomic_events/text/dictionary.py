@@ -78,7 +78,7 @@ class _Index:
 
     def __init__(self, names: Iterable[str], folding: np.ndarray) -> None:
         text = "\n".join(map(plain_text, names))
-        codes, starts, ends, lines = scan(np.frombuffer(text.encode("utf-32-le"), np.uint32), folding)
+        codes, starts, ends, lines = scan(text, folding)
         folded, bounds = _as_text(codes), lines.tolist()
         forms = [folded[first:end] for first, end in zip(bounds, bounds[1:], strict=False)]
         self.folding = folding

@@ -16,7 +16,7 @@ import numpy as np
 from ..counting import bounds_of, count, witten_bell
 from ..errors import AtomicEventsError
 from ..kernels.ngrams import hash_runs
-from ..kernels.text import CONTEXT_SHAPE, cut_sentences, forbid_cuts, possible_sentence_starts, scan
+from ..kernels.text import CONTEXT_SHAPE, cut_sentences, forbid_cuts, learnt_starts, possible_sentence_starts, scan
 from ..stored.weights import State
 from .cleaning import Cleaned
 from .dictionary import Dictionary
@@ -76,49 +76,46 @@ class Reader:
         by line breaks, `breaks` has the offset of each and then the end, and each is read as if it were alone.
         """
         cleaned = Cleaned.of(text, breaks) if self.cleans else Cleaned(text)
-        codes, first, last, lines = self._scan(cleaned.text)
+        codes, first, last, lines = scan(cleaned.text, self.folding)
         starts, ends = cleaned.given(first, last)
         pieces = [cleaned.titles, whole] if self.cleans else []
         if dictionary:
             names = dictionary.find(self.folding, codes, lines, lambda unit: cleaned.text[first[unit] : last[unit]])
             pieces.append(np.stack([starts[names[:, 0]], ends[names[:, 1] - 1]], axis=1))
         kept = _merged(pieces)
-        is_start = np.zeros(len(codes) + 1, np.uint8)
         if sentence_starts is None:
-            units, contexts = possible_sentence_starts(codes, lines)
-            is_start[units] = self.splits[contexts]
+            is_start = learnt_starts(codes, lines, self.splits)
             if whole is not None:
                 is_start[:-1][strictly_inside(starts, whole)] = False
+        else:
+            is_start = np.zeros(len(codes) + 1, np.uint8)
         if kept is not None:
             forbid_cuts(is_start, starts, kept)
         if sentence_starts is not None:
             is_start[starts.searchsorted(sentence_starts)] = True
-        is_start[lines] = True
-        codes, starts, ends, sentences = cut_sentences(codes, starts, ends, is_start, LONGEST_SENTENCE)
+        codes, starts, ends, sentences = cut_sentences(codes, starts, ends, lines, is_start, LONGEST_SENTENCE)
         return Passage(codes, starts, ends, sentences, text, kept)
 
     def reads_like(self, other: "Reader") -> bool:
-        pairs = (self.folding, other.folding), (self.splits, other.splits)
-        return self.cleans == other.cleans and all(
-            own is theirs or np.array_equal(own, theirs) for own, theirs in pairs
-        )
+        if self.cleans != other.cleans:
+            return False
+        if self.folding is other.folding and self.splits is other.splits:
+            return True
+        return np.array_equal(self.folding, other.folding) and np.array_equal(self.splits, other.splits)
 
     def hash_words(self, words: Sequence[str]) -> np.ndarray:
         """The hash that `Words.forms` gives each of these words. None may be blank."""
-        codes, _, _, lines = self._scan("\n".join(words))
+        codes, _, _, lines = scan("\n".join(words), self.folding)
         return hash_runs(codes, lines[:-1], lines[1:])
 
     def fit(self, sentences: Sequence[str]) -> None:
         """Count, in the sentences run together, which contexts of a mark end one."""
-        codes, starts, _, lines = self._scan("".join(sentences))
+        codes, starts, _, lines = scan("".join(sentences), self.folding)
         units, contexts = possible_sentence_starts(codes, lines)
         ends_one = np.isin(starts[units], bounds_of([len(sentence) for sentence in sentences]))
         counts = count((int(np.prod(CONTEXT_SHAPE)), 2), contexts, ends_one).reshape(*CONTEXT_SHAPE, 2)
         by_context = witten_bell(counts.sum(0))
         self.splits = witten_bell(counts, by_context)[..., 1].ravel() > 0.5
-
-    def _scan(self, text: str) -> tuple[np.ndarray, ...]:
-        return scan(np.frombuffer(text.encode("utf-32-le"), np.uint32), self.folding)
 
     def to_state(self) -> State:
         return {"folding": self.folding, "splits": self.splits, **({"cleans": True} if self.cleans else {})}

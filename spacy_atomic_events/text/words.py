@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
+from ..kernels.bounds import bounds_at
 from ..kernels.ngrams import hash_runs
 from ..kernels.words import align
 from ..labels import TAGS
@@ -31,21 +31,15 @@ class Words:
 
     def __post_init__(self) -> None:
         self.forms: np.ndarray = hash_runs(self.passage.codes, self.first, self.end)
+        # Indices in TAGS, or its length for a tag with no stand-in there.
+        self.treebank_tags = self.tags if self.tag_names is TREEBANK_NAMES else _TREEBANK.ids(self)
 
     def __len__(self) -> int:
         return len(self.first)
 
-    @cached_property
-    def treebank_tags(self) -> np.ndarray:
-        """Indices in TAGS, or its length for a tag with no stand-in there."""
-        return _TREEBANK.ids(self)
-
     def bounds_at(self, starts: np.ndarray) -> np.ndarray:
         """Bounds in words, from the ordered offsets at which clauses start. Every sentence starts one too."""
-        own = starts[starts.searchsorted(self.starts[0]) : starts.searchsorted(self.ends[-1])]
-        cuts = np.zeros(len(self) + 1, bool)
-        cuts[self.ends.searchsorted(own, "right")] = cuts[self.sentences] = True
-        return cuts.nonzero()[0].astype(np.int32)
+        return bounds_at(np.asarray(starts, np.int32), self.starts, self.ends, self.sentences)
 
     @classmethod
     def from_tokens(

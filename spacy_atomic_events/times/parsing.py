@@ -43,7 +43,7 @@ class _Frame(NamedTuple):
     dated_clause: re.Pattern[str]
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=4096)
 def parse(phrase: str) -> Expression | None:
     """The expression that is the whole phrase."""
     if len(phrase) > LONGEST:

@@ -141,7 +141,7 @@ class _Reader:
         return self.named
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=4096)
 def _reading(phrase: str, context: Context) -> Reading:
     expression = parse(phrase)
     return evaluate(expression, context) if expression else Reading()

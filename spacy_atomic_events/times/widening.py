@@ -81,7 +81,7 @@ def _letters() -> frozenset[str]:
     return alphabet() | variants(alphabet())
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=4096)
 def _expressions(window: str, start: int, end: int) -> list[Place]:
     text = fold(window)
     return [(left, right) for left in range(start + 1) for right in _ends(text, left, start, end)]

@@ -142,19 +142,19 @@ def test_text_in_a_named_encoding(run):
 
 
 def test_a_document_that_the_model_refuses_costs_no_other(run, monkeypatch):
-    def refuse_one(self, texts, dates=None, records=Extractor.records):
+    def refuse_one(self, texts, dates=None, each=Extractor.each):
         if "坏" in texts:
             raise AtomicEventsError("It is bad.")
-        return records(self, texts, dates)
+        return each(self, texts, dates)
 
-    monkeypatch.setattr(Extractor, "records", refuse_one)
+    monkeypatch.setattr(Extractor, "each", refuse_one)
     status, output, errors = run("--text", ONE, "--text", "坏", "--text", TWO, "--format", "jsonl")
     assert status == 1 and "It is bad." in errors
     assert [record["text"] for record in parse(output)] == [ONE, TWO]
 
 
 def test_running_out_of_memory_is_one_line(run, monkeypatch):
-    monkeypatch.setattr(Extractor, "records", lambda *_: bytes(1 << 62))
+    monkeypatch.setattr(Extractor, "each", lambda *_: bytes(1 << 62))
     status, output, errors = run("--text", ONE)
     assert (status, output, errors.count("\n")) == (2, "", 1) and "Out of memory" in errors
 

@@ -12,6 +12,7 @@ from spacy.tokens import Doc, DocBin, Span
 
 from spacy_atomic_events import AtomicEventsError
 from spacy_atomic_events.components import extensions, storage
+from spacy_atomic_events.components.shown import show_spans, shown_spans
 from spacy_atomic_events.record.defaults import with_defaults
 from spacy_atomic_events.record.notation import record_of
 
@@ -53,8 +54,8 @@ def annotated(*sentences):
     words = [word for sentence in sentences for word in sentence[0].split()]
     doc = Doc(VOCAB, words, [False] * len(words))
     storage.write_record(doc, labels(*sentences))
-    storage.show_spans(doc, ROLES)
-    storage.show_spans(doc, CLAUSES)
+    show_spans(doc, ROLES)
+    show_spans(doc, CLAUSES)
     return doc
 
 
@@ -249,15 +250,15 @@ def test_the_user_s_own_spans_win():
     retokenise(doc)
     assert [(s.text, s.label_, s.kb_id_, s.id_) for s in doc.spans[ROLES]] == [("商人", "P", "Q1", "x")]
     assert shown(doc, CLAUSES) == [(doc.text, ""), ("因欠款", "")] and doc.spans[CLAUSES].attrs == {"by": "me"}
-    assert [part["start"] for part in storage.shown_spans(doc, ROLES)] == [5]
+    assert [part["start"] for part in shown_spans(doc, ROLES)] == [5]
     del doc.spans[ROLES]
     assert list(doc.spans) == list(doc.copy().spans) == [CLAUSES]
 
 
 def test_spans_shown_from_given_parts_or_after_user_data_is_dropped():
     doc = annotated(LOAN)
-    storage.show_spans(doc, SLOTS, parts := [{"role": "lender", "start": 11, "end": 13}])
+    show_spans(doc, SLOTS, parts := [{"role": "lender", "start": 11, "end": 13}])
     doc.user_data.clear()
-    assert storage.shown_spans(doc, SLOTS) == parts
+    assert shown_spans(doc, SLOTS) == parts
     assert shown(doc, SLOTS) == [("银行", "lender")] and ("借", "Pred") in shown(doc)
     assert "银行" in repr(doc.spans)

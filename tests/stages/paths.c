@@ -53,10 +53,10 @@ static uint32_t run_layers(int path) {
 
     for (int width = 16; width <= 48; width += 16) {
         const Matrix window = matrix(&first, 3 * width, width);
-        int32_t rows[2 * ROWS];
-        for (int i = 0; i < 2 * ROWS; i++) rows[i] = draw(20);
+        int32_t rows[FEATURES * ROWS];
+        for (int i = 0; i < FEATURES * ROWS; i++) rows[i] = draw(20);
         fill(y, 20, 0.01f);
-        run_embed(&(Embedding){(const int8_t *)x, y, rows, 2, ROWS, &window, scratch, bytes, states}, path);
+        run_embed(&(Embedding){(const int8_t *)x, y, rows, ROWS, &window, scratch, bytes, states, ROWS}, path);
         take(states, ROWS * width);
 
         const Matrix input = matrix(&first, 80, 4 * width), loop = matrix(&second, width, 4 * width);

@@ -9,7 +9,7 @@ import pytest
 from weasel.util import load_project_config
 
 import spacy_atomic_events
-from spacy_atomic_events import AtomicEventsError, bundled
+from spacy_atomic_events import AtomicEventsError, bundled, extractor
 from spacy_atomic_events.record.notation import blocks
 from spacy_atomic_events.stored.weights import read_weights
 from spacy_atomic_events.training.distillation.__main__ import main
@@ -67,10 +67,10 @@ def run(folder, *names):
 @pytest.fixture
 def rebuilt(project, monkeypatch):
     monkeypatch.setattr(bundled, "FOLDER", project / "training/weights")
-    for cached in 2 * (bundled.text_model, bundled.encoder_of):
+    for cached in (caches := (bundled.text_model, bundled.encoder_of, extractor._bundled_stages)):
         cached.cache_clear()
     yield
-    for cached in (bundled.text_model, bundled.encoder_of):
+    for cached in caches:
         cached.cache_clear()
 
 

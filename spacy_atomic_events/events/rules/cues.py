@@ -62,7 +62,7 @@ class Cues:
                 bits[form] = bits.get(form, 0) | int(bit)
         self._reader = reader
         self._table = Table(np.array(list(bits), np.uint32), np.array(list(bits.values()), np.int32))
-        self._de = reader.hash_words(["的", "之"])
+        self._de = Table(reader.hash_words(["的", "之"]), np.ones(2, np.int32))
 
     def __reduce__(self) -> tuple[type, tuple[Reader]]:
         return Cues, (self._reader,)
@@ -72,4 +72,4 @@ class Cues:
         return self._table.look_up(words.forms)
 
     def is_de(self, words: Words) -> np.ndarray:
-        return (words.forms == self._de[0]) | (words.forms == self._de[1])
+        return self._de.has(words.forms)

@@ -1,0 +1,2 @@
+cdef extern from "prefetch.h" nogil:
+    void PREFETCH(const void*)
