@@ -101,11 +101,22 @@ def write_fresh_text(path: Path, files: dict[str, list[str]], size: int) -> str:
 
 
 def jobs(files: dict[str, list[str]]) -> None:
+    """Two commands that each read half of the text show what the machine's two cores can give at best."""
     with tempfile.TemporaryDirectory() as folder:
-        path = write_fresh_text(Path(folder) / "text.txt", files, 2_000_000)
-        times = seconds({n: lambda n=n: run([*COMMAND, path, "--jobs", n]) for n in "12"})
-    print(f"- The command on 2 M characters, start-up included: {2e6 / times['1']:,.0f} characters a second")
+        whole = Path(write_fresh_text(Path(folder) / "text.txt", files, 4_000_000))
+        lines, halves = whole.read_bytes().splitlines(keepends=True), [whole.with_stem(name) for name in "ab"]
+        for first, half in enumerate(halves):
+            half.write_bytes(b"".join(lines[first::2]))
+
+        def apart() -> None:
+            for process in [subprocess.Popen([*COMMAND, half], stdout=subprocess.DEVNULL) for half in halves]:
+                process.wait()
+
+        ways = {n: lambda n=n: run([*COMMAND, str(whole), "--jobs", n]) for n in "12"}
+        times = seconds({**ways, "apart": apart}, 5)
+    print(f"- The command on 4 M characters, start-up included: {round(4e6 / times['1'], -3):,.0f} characters a second")
     print(f"- Two jobs give {times['1'] / times['2']:.2f} × one")
+    print(f"- Two separate commands, each on half of the text, give {times['1'] / times['apart']:.2f} × one")
 
 
 def memory(files: dict[str, list[str]]) -> None:

@@ -29,7 +29,7 @@ STAGES = {
     LSTMS: [(TextEncoder, "bilstm")],
     "Words and clauses": [(analysis, "find_words"), (ClauseSVM, "split")],
     "Roles, phrases and edges": [(event_model.EventModel, "graph")],
-    "Making the record": [(RecordWriter, "add"), (RecordWriter, "finish")],
+    "Making the record": [(RecordWriter, "add"), (RecordWriter, "_record")],
     "Keys and degrees": [(completion, "add_keys")],
     "Dates": [(analysis, "widen_times"), (completion, "add_times")],
     "`happened`, names and `inherited`": [(completion, f"add_{name}") for name in ("happened", "names", "inherited")],
