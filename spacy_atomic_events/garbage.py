@@ -10,7 +10,8 @@ class CollectorPaused:
 
     def __enter__(self) -> None:
         self._was_on = gc.isenabled()
-        gc.disable()
+        if self._was_on:  # or another thread may have switched it on since, and nobody would again
+            gc.disable()
 
     def __exit__(self, *_: object) -> None:
         if self._was_on:

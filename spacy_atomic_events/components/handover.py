@@ -1,110 +1,65 @@
-"""Hands what one step has read of a batch to the next step, as long as the Docs have not changed."""
+"""Hands what one step has read of some Docs to the next step, as long as the Docs have not changed."""
 
-import weakref
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+import threading
+from collections.abc import Sequence
+from weakref import WeakKeyDictionary
 
-import numpy as np
-from spacy.attrs import ENT_IOB, IDX, POS, SENT_START, TAG
 from spacy.tokens import Doc
 
-from ..encoder.protocol import Encoder, Encoding
 from ..text.dictionary import Dictionary
-from ..text.reader import Passage, Reader
-from ..text.texts import Texts
-from ..text.words import Words
+from ..text.reader import Reader
 from . import memo
 from .base import BATCH_TOKENS
+from .fresh import FreshDocs, Tokenized
 from .reading import DocBatch, DocSource
 
-WRITTEN = [TAG, POS, SENT_START]  # by our tokenizer
-_CHECKED = [*WRITTEN, IDX, ENT_IOB]
+_LEAST_BYTES = 4000  # that the arrays of any Doc take, however short
 
 
-@dataclass(slots=True)
-class Part:
-    """Of a text, as the tokenizer read it. `states` are the encoding's, for the memo."""
+class _Waiting:
+    """What our tokenizer knows of the Docs that no component has yet taken. It goes with its Doc, and the older half
+    goes whenever the newer one is full."""
 
-    words: Words
-    encoding: Encoding | None
-    states: memo.Noted
+    def __init__(self) -> None:
+        self._new: WeakKeyDictionary[Doc, Tokenized] = WeakKeyDictionary()
+        self._old: WeakKeyDictionary[Doc, Tokenized] = WeakKeyDictionary()
+        self._size = 0
 
+    def add(self, doc: Doc, tokenized: Tokenized) -> None:
+        if self._size > memo.MOST_BYTES:
+            self._old, self._new, self._size = self._new, WeakKeyDictionary(), 0
+        self._new[doc] = tokenized
+        self._size += _LEAST_BYTES + tokenized.size
 
-class FreshDoc(DocSource):
-    """One Doc as our tokenizer has just made it, so that it need not be read again.
-
-    `table` has a row a token: the WRITTEN attributes, its offset and a 0. The Doc is not kept alive.
-    """
-
-    words_from: Encoder
-
-    def __init__(
-        self,
-        doc: Doc,
-        table: np.ndarray,
-        passage: Passage,
-        parts: list[Part],
-        model: tuple[Reader, Encoder, Dictionary | None],
-    ) -> None:
-        self.texts, self.passage = Texts([passage.text]), passage
-        self._reader, self.words_from, self._dictionary = model
-        self._doc, self._table = weakref.ref(doc, _forget), table
-        self._parts = {id(part.words.passage): part for part in parts}
-
-    @property
-    def docs(self) -> Sequence[Doc]:  # type: ignore[override]
-        return [doc] if (doc := self._doc()) is not None else []
-
-    def is_of(self, docs: Sequence[Doc], reader: Reader, dictionary: Dictionary | None) -> bool:
-        if len(docs) != 1 or docs[0] is not self._doc() or dictionary is not self._dictionary:
-            return False
-        return reader.reads_like(self._reader) and docs[0].to_array(_CHECKED).tobytes() == self._table.tobytes()
-
-    def passages(self) -> Iterable[Passage]:
-        return [part.words.passage for part in self._parts.values()]
-
-    def parts(self) -> Iterator[Words]:
-        return iter([part.words for part in self._parts.values()])
-
-    def given_words(self, passage: Passage) -> Words:
-        return self._parts[id(passage)].words
-
-    def encode(self, encoder: Encoder, passage: Passage, *, keep: bool = False) -> Encoding:
-        part = self._parts.get(id(passage))
-        if part is None or (encoding := part.encoding) is None or encoder is not self.words_from:
-            return memo.encode(encoder, passage, keep=keep)
-        if not keep:
-            part.encoding = None
-        return encoding
-
-    def release(self) -> None:
-        for part in self._parts.values():
-            memo.remember(self.words_from, part.words.passage, part.states.by_level)
+    def take(self, doc: Doc) -> Tokenized | None:
+        return self._new.pop(doc, None) or self._old.pop(doc, None)
 
 
-_last: dict[str, DocSource] = {}
+class _Last(threading.local):
+    batch: DocSource | None = None
 
 
-def hand_over(batch: DocSource) -> None:
-    if (before := _last.pop("batch", None)) is not None:
-        before.release()
-    _last["batch"] = batch
-
-
-def _forget(doc: "weakref.ref[Doc]") -> None:
-    if getattr(_last.get("batch"), "_doc", None) is doc:
-        _last.pop("batch", None)
+waiting, _last = _Waiting(), _Last()
 
 
 def read_docs(docs: Sequence[Doc], reader: Reader, dictionary: Dictionary | None, *, keep: bool) -> DocSource:
-    """The batch that the step before made, if it still holds. `keep` says that a later one may want it."""
-    batch = _last.pop("batch", None)
-    if batch is not None and not batch.is_of(docs, reader, dictionary):
-        batch.release()
-        batch = None
-    if batch is None:
-        batch = DocBatch(docs, reader, dictionary)
-        keep = keep and len(batch.starts) < 2 * BATCH_TOKENS  # it would keep a long Doc alive
-    if keep:
-        _last["batch"] = batch
+    """`keep` says that a later component may want the same batch."""
+    batch, _last.batch = _last.batch, None
+    if batch is None or not batch.is_of(docs, reader, dictionary):
+        if batch is not None:
+            batch.release()
+        batch = _from_tokenizer(docs, reader, dictionary) or DocBatch(docs, reader, dictionary)
+    if keep and (isinstance(batch, FreshDocs) or sum(map(len, docs)) < 2 * BATCH_TOKENS):
+        _last.batch = batch
     return batch
+
+
+def _from_tokenizer(docs: Sequence[Doc], reader: Reader, dictionary: Dictionary | None) -> FreshDocs | None:
+    found = [own for own in map(waiting.take, docs) if own]
+    if found and len(found) == len(docs) and FreshDocs.can_join(found):
+        batch = FreshDocs(docs, found)
+        if batch.is_of(docs, reader, dictionary):
+            return batch
+    for own in found:
+        own.release()
+    return None

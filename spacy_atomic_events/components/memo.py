@@ -1,4 +1,4 @@
-"""Hands work from one component to the next, so that a sentence is encoded once.
+"""Keeps the encoder's states by sentence, for Docs of another tokenizer and those that change between components.
 
 Everything is filed under what it was made from, so an entry can be missing but never wrong.
 """
@@ -55,7 +55,18 @@ class Noted:
         self.by_level: dict[str, np.ndarray] = {}
         self.size, self._is_stopped = 0, False
 
+    @classmethod
+    def joined(cls, parts: Sequence["Noted"]) -> "Noted":
+        """For the passage that theirs make together."""
+        noted = cls()
+        for level in parts[0].by_level:
+            if all(level in part.by_level for part in parts):
+                noted.by_level[level] = np.concatenate([part.by_level[level] for part in parts])
+        return noted
+
     def note(self, level: str, compute: Callable[[], np.ndarray]) -> np.ndarray:
+        if level in self.by_level:
+            return self.by_level[level]
         states = compute()
         self.size += states.nbytes
         if not self._is_stopped:

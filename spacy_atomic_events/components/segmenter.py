@@ -14,20 +14,19 @@ from spacy.vocab import Vocab
 from .. import bundled
 from ..encoder.loading import encoder_from_state
 from ..encoder.protocol import Encoder
-from ..encoder.segmenting import find_words, tags_of
+from ..encoder.segmenting import tags_of
 from ..kernels.tokens import cover_text
 from ..labels import TAGS
 from ..stored.weights import State
-from ..text.reader import Passage, Reader, require_unicode
+from ..text.reader import Reader, require_unicode
 from ..text.tagsets import POS_OF_TAG
-from . import memo
+from . import handover, memo
 from .base import Component, Follower, Stored
 from .doc_text import remember_text
-from .handover import WRITTEN, FreshDoc, Part, hand_over
+from .fresh import WRITTEN, Tokenized
 from .reading import DocBatch
 
 _GAP_TAGS = ("PU", "_SP")  # of what lies between words, and of white space
-_MOST_HELD = 384 << 20  # bytes of a Doc's states that wait for the tagger; the rest of its text is encoded again
 _NOT_A_START = np.uint64(2**64 - 1)
 
 
@@ -86,15 +85,14 @@ class Segmenter(_Lexical):
     def __call__(self, text: str) -> Doc:
         require_unicode(text := str(text))  # NumPy's strings are a subclass
         reader, encoder = self.text_model
-        passage = reader.read(text, dictionary=self.dictionary)
-        parts = _read_parts(passage, encoder)
-        found = [(part.words.starts, part.words.ends, part.words.tags, part.words.sentences) for part in parts]
-        tokens, spaces, table = cover_text(text, found, self._attrs)
+        read = Tokenized(text, reader, encoder, self.dictionary)
+        found = [(part.words.starts, part.words.ends, part.words.tags, part.words.sentences) for part in read.parts]
+        tokens, spaces, read.table = cover_text(text, found, self._attrs)
         doc = Doc(self.vocab, tokens, spaces)
         if tokens:
-            doc.from_array(WRITTEN, table[:, : len(WRITTEN)])
-            remember_text(doc, text)
-            hand_over(FreshDoc(doc, table, passage, parts, (reader, encoder, self.dictionary)))
+            doc.from_array(WRITTEN, read.table[:, : len(WRITTEN)])
+        remember_text(doc, text)
+        handover.waiting.add(doc, read)
         return doc
 
     def pipe(self, texts: Iterable[str], **_: Any) -> Iterator[Doc]:
@@ -102,19 +100,6 @@ class Segmenter(_Lexical):
 
     def score(self, examples: Iterable[Example], **_: Any) -> dict[str, Any]:
         return Scorer.score_tokenization(examples)
-
-
-def _read_parts(passage: Passage, encoder: Encoder) -> list[Part]:
-    parts, held = [], 0
-    for own in passage.parts():
-        states = memo.Noted()
-        encoding = encoder.encode(own, states.note)
-        words = find_words(own, encoding)
-        held += states.size
-        if held > memo.MOST_BYTES:
-            states.stop()
-        parts.append(Part(words, encoding if held <= _MOST_HELD else None, states))
-    return parts
 
 
 class PosTagger(_Lexical, Component):
