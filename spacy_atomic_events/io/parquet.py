@@ -15,7 +15,7 @@ _META_CHARACTERS = 50  # so many characters of meta take the memory that one of 
 
 def check(*, to_terminal: bool) -> None:
     if find_spec("pyarrow") is None:
-        raise AtomicEventsError("Writing Parquet needs pyarrow. Run `pip install 'spacy-atomic-events[parquet]'`.")
+        raise AtomicEventsError("Writing Parquet needs pyarrow. Run `pip install pyarrow`.")
     if to_terminal:
         raise AtomicEventsError("Parquet is not for a terminal. Add --output events.parquet.")
 

@@ -157,4 +157,4 @@ def test_scans_and_damage_are_reported(pdfium, items):
 
 def test_pdf_without_its_extra(items, monkeypatch):
     monkeypatch.setitem(sys.modules, "pypdfium2", None)
-    assert "spacy-atomic-events[pdf]" in items("a.pdf", pdf([ONE]))[1][0].reason
+    assert "pip install pypdfium2" in items("a.pdf", pdf([ONE]))[1][0].reason

@@ -258,9 +258,9 @@ def test_parquet_holds_the_whole_record(deal):
     assert without_nulls([row | {"meta": json.loads(row["meta"])} for row in rows]) == without_nulls(records)
 
 
-def test_parquet_names_its_extra(monkeypatch):
+def test_parquet_names_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "pyarrow", None)
-    with pytest.raises(AtomicEventsError, match=r"spacy-atomic-events\[parquet\]"):
+    with pytest.raises(AtomicEventsError, match="pip install pyarrow"):
         Writer("parquet", {}).check(to_terminal=False)
 
 

@@ -24,7 +24,7 @@ def read_pdf(request: Request) -> Iterator[Item]:
     try:
         import pypdfium2
     except ImportError:
-        raise AtomicEventsError("is a PDF file. To read it: pip install 'spacy-atomic-events[pdf]'") from None
+        raise AtomicEventsError("is a PDF file. To read it: pip install pypdfium2") from None
     scanned: list[int] = []
     damaged: list[int] = []
 
