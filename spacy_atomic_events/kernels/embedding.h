@@ -42,7 +42,27 @@ AVX2 static inline void sum_rows_avx2(const int8_t *table, size_t width, const i
         _mm256_storeu_ps(sum + j, total);
     }
 }
+
+AVX512 static inline void squash_to_bytes_avx512(const float *a, const float *b, uint8_t *out, int n) {
+    for (int j = 0; j < n; j += 16) {
+        __m512 x = _mm512_loadu_ps(a + j);
+        if (b) x += _mm512_loadu_ps(b + j);
+        _mm_storeu_si128((__m128i *)(out + j), _mm512_cvtepi32_epi8(_mm512_cvttps_epi32(squash_16(x) * 63.0f + 64.5f)));
+    }
+}
 #endif
+
+/* out = squash(a + b). `scratch` may be `b`. */
+ALWAYS_INLINE void squash_to_bytes(const float *a, const float *b, uint8_t *__restrict out, int n, float *scratch, Squash squash_all) {
+#if HAS_AVX_PATHS
+    if (squash_all == squash_avx512) {
+        squash_to_bytes_avx512(a, b, out, n);
+        return;
+    }
+#endif
+    squash_all(a, b, scratch, n);
+    for (int j = 0; j < n; j++) out[j] = to_byte(scratch[j]);
+}
 
 /* e = the sum of a unit's rows; out = tanh(e + window . tanh(e of the unit and its two neighbours)) */
 ALWAYS_INLINE void embed(const Embedding *job, Multiply multiply, Squash squash_all) {
@@ -67,10 +87,9 @@ ALWAYS_INLINE void embed(const Embedding *job, Multiply multiply, Squash squash_
                 sum_rows(job->table + j, width, rows, scales, FEATURES, sums + unit * width + j);
         }
     }
-    memset(padded, 64, n + 2 * width);
-    squash_all(sums, NULL, mixed, n);
-    for (int j = 0; j < n; j++) padded[width + j] = to_byte(mixed[j]);
+    memset(padded, 64, width);
+    memset(padded + width + n, 64, width);
+    squash_to_bytes(sums, NULL, padded + width, n, mixed, squash_all);
     multiply(job->window, padded, width, job->length, mixed, 0);
-    squash_all(sums, mixed, mixed, n);
-    for (int j = 0; j < n; j++) out[j] = to_byte(mixed[j]);
+    squash_to_bytes(sums, mixed, out, n, mixed, squash_all);
 }

@@ -76,17 +76,22 @@ AVX2 ALWAYS_INLINE void tile(const Matrix *m, const uint8_t *x, size_t stride, f
     }
 }
 
+/* Every row by V vectors at `o`: four rows at a time, then the rest together while the weights are in the cache. */
+#define ALL_ROWS(tile, o, V)                                                                               \
+    do {                                                                                                   \
+        int row = 0;                                                                                       \
+        for (; row + 4 <= rows; row += 4) tile(m, x + row * stride, stride, y + (size_t)row * n, o, 4, V); \
+        if (rows - row == 3) tile(m, x + row * stride, stride, y + (size_t)row * n, o, 3, V);              \
+        if (rows - row == 2) tile(m, x + row * stride, stride, y + (size_t)row * n, o, 2, V);              \
+        if (rows - row == 1) tile(m, x + row * stride, stride, y + (size_t)row * n, o, 1, V);              \
+    } while (0)
+
 AVX2 static void multiply_avx2(const Matrix *m, const uint8_t *x, size_t stride, int rows, float *y, int backwards) {
-    const int n = m->outputs, tiled = rows / 4 * 4;
-    for (int o = 0; tiled && o < n; o += 16)
-        for (int row = 0; row < tiled; row += 4)
-            tile(m, x + row * stride, stride, y + (size_t)row * n, backwards ? n - 16 - o : o, 4, 2);
-    for (int row = tiled; row < rows; row++) {
-        if (n % 48 == 0)
-            for (int o = 0; o < n; o += 48) tile(m, x + row * stride, 0, y + (size_t)row * n, backwards ? n - 48 - o : o, 1, 6);
-        else
-            for (int o = 0; o < n; o += 16) tile(m, x + row * stride, 0, y + (size_t)row * n, o, 1, 2);
-    }
+    const int n = m->outputs;
+    if (rows == 1 && n % 48 == 0)
+        for (int o = 0; o < n; o += 48) tile(m, x, 0, y, backwards ? n - 48 - o : o, 1, 6);
+    else
+        for (int o = 0; o < n; o += 16) ALL_ROWS(tile, backwards ? n - 16 - o : o, 2);
 }
 
 /* R rows by V vectors of 16 outputs, with R * V <= 16. One instruction multiplies and adds into 32 bits. */
@@ -118,24 +123,17 @@ AVX512 ALWAYS_INLINE void wide_tile(const Matrix *m, const uint8_t *x, size_t st
 }
 
 AVX512 static void multiply_avx512(const Matrix *m, const uint8_t *x, size_t stride, int rows, float *y, int backwards) {
-    const int n = m->outputs, tiled = rows / 4 * 4;
-    if (n % 64) { /* a head */
-        for (int o = 0; o < n; o += 16) {
-            int row = 0;
-            for (; row + 8 <= rows; row += 8) wide_tile(m, x + row * stride, stride, y + (size_t)row * n, o, 8, 1);
-            for (; row < rows; row++) wide_tile(m, x + row * stride, 0, y + (size_t)row * n, o, 1, 1);
-        }
-        return;
-    }
-    for (int o = 0; tiled && o < n; o += 64)
-        for (int row = 0; row < tiled; row += 4)
-            wide_tile(m, x + row * stride, stride, y + (size_t)row * n, backwards ? n - 64 - o : o, 4, 4);
-    for (int row = tiled; row < rows; row++) {
-        if (n % 128 == 0)
-            for (int o = 0; o < n; o += 128) wide_tile(m, x + row * stride, 0, y + (size_t)row * n, backwards ? n - 128 - o : o, 1, 8);
-        else
-            for (int o = 0; o < n; o += 64) wide_tile(m, x + row * stride, 0, y + (size_t)row * n, o, 1, 4);
-    }
+    const int n = m->outputs;
+    if (rows == 1 && n % 128 == 0)
+        for (int o = 0; o < n; o += 128) wide_tile(m, x, 0, y, backwards ? n - 128 - o : o, 1, 8);
+    else if (n % 64 == 0)
+        for (int o = 0; o < n; o += 64) ALL_ROWS(wide_tile, backwards ? n - 64 - o : o, 4);
+    else if (n % 48 == 0)
+        for (int o = 0; o < n; o += 48) ALL_ROWS(wide_tile, o, 3);
+    else if (n % 32 == 0)
+        for (int o = 0; o < n; o += 32) ALL_ROWS(wide_tile, o, 2);
+    else
+        for (int o = 0; o < n; o += 16) ALL_ROWS(wide_tile, o, 1);
 }
 
 enum { PORTABLE_PATH, AVX2_PATH, AVX512_PATH };
