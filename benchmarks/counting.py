@@ -21,6 +21,7 @@ import orjson
 from spacy_atomic_events import extract, summarize
 from spacy_atomic_events.counts.keys import add_keys
 from spacy_atomic_events.counts.summary import Summary
+from spacy_atomic_events.garbage import CollectorPaused
 from spacy_atomic_events.io.readers.records import read_records
 from spacy_atomic_events.io.readers.sources import Source
 from spacy_atomic_events.labels import Record
@@ -88,9 +89,10 @@ def cost(options: argparse.Namespace) -> str:
         list(extract(texts[:100]))
         start, keys = time.process_time(), 0.0
         for record in extract(texts):
-            before = time.perf_counter()
-            add_keys(record)
-            keys += time.perf_counter() - before
+            with CollectorPaused():
+                before = time.perf_counter()
+                add_keys(record)
+                keys += time.perf_counter() - before
         rows.append([name, f"{keys / (time.process_time() - start - keys):.1%}"])
     return table(["Text", "Keys and degrees, as a share of `extract`"], rows)
 

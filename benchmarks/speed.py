@@ -101,7 +101,7 @@ def write_fresh_text(path: Path, files: dict[str, list[str]], size: int) -> str:
 
 
 def jobs(files: dict[str, list[str]]) -> None:
-    """Two commands that each read half of the text show what the machine's two cores can give at best."""
+    """Two commands that each read half of the text share no work, so they show what the machine allows."""
     with tempfile.TemporaryDirectory() as folder:
         whole = Path(write_fresh_text(Path(folder) / "text.txt", files, 4_000_000))
         lines, halves = whole.read_bytes().splitlines(keepends=True), [whole.with_stem(name) for name in "ab"]
