@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from spacy.language import Language
 
 LONGEST_TEXT = 1_000_000
-BATCH_CHARACTERS = 8000
+BATCH_CHARACTERS = 16_000
 
 Analyser = Callable[[Sequence[str]], Iterator[Record]]
 

@@ -22,7 +22,7 @@ from .cleaning import Cleaned
 from .dictionary import Dictionary
 
 LONGEST_SENTENCE = 256
-PART_UNITS = 4096
+PART_UNITS = 8192
 
 
 @dataclass
