@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 
 import numpy as np
-from spacy.attrs import ENT_IOB, ENT_TYPE, IDX, LENGTH, POS, SENT_START, TAG
+from spacy.attrs import ENT_IOB, ENT_TYPE, IDX, IS_SPACE, LENGTH, ORTH, POS, SENT_START, SPACY, TAG
 from spacy.parts_of_speech import IDS as POS_IDS
 from spacy.tokens import Doc
 
@@ -24,9 +24,9 @@ from .doc_text import text_of
 from .extensions import CLAUSES_KEY
 from .shown import shown_spans
 
-# All that a batch depends on but the text, which a Doc keeps: two batches of the same Docs are the same if these are.
-_COLUMNS = [IDX, LENGTH, SENT_START, TAG, POS, ENT_IOB, ENT_TYPE]
-_TAG, _POS, _IOB = 3, 4, 5
+# All that a batch depends on: two batches of the same Docs are the same if these are.
+_COLUMNS = [IDX, LENGTH, SENT_START, IS_SPACE, TAG, POS, ENT_IOB, ENT_TYPE, ORTH, SPACY]
+_TAG, _POS = 4, 5
 _STAND_INS = {int(POS_IDS[pos]): tag for pos, tag in TAG_OF_POS.items()}
 
 
@@ -89,11 +89,11 @@ class DocBatch(DocSource):
         self._table = _table_of(docs)
         self.starts = self._table[:, 0].astype(np.int32) + self.texts.offsets[:-1].repeat(sizes)
         self.ends = self.starts + self._table[:, 1].astype(np.int32)
-        tagged = set(self.token_bounds.searchsorted(self._table[:, _IOB].nonzero()[0], "right").tolist())
+        self.blank = self._table[:, 3] > 0
         found = [
             (entity.start_char + offset, entity.end_char + offset, ROLE_OF_LABEL.get(entity.label_, -1))
-            for number, (doc, offset) in enumerate(zip(docs, self.texts.offsets.tolist(), strict=False), 1)
-            if number in tagged
+            for doc, offset in zip(docs, self.texts.offsets.tolist(), strict=False)
+            if doc.has_annotation(ENT_IOB)
             for entity in doc.ents
         ]
         self.given_entities = np.array(found) if found else None

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from spacy.attrs import IS_SPACE, POS, SENT_START, TAG
+from spacy.attrs import POS, SENT_START, TAG
 from spacy.scorer import Scorer
 from spacy.tokens import Doc
 from spacy.training import Example
@@ -112,7 +112,7 @@ class PosTagger(_Lexical, Component):
     def predict(self, docs: Sequence[Doc]) -> list[np.ndarray]:
         reader, encoder = self.text_model
         batch = DocBatch(docs, reader, self.dictionary)
-        attrs = self._attrs[np.where(np.concatenate([doc.to_array(IS_SPACE) for doc in docs]), -1, -2)]
+        attrs = self._attrs[np.where(batch.blank, -1, -2)]
         for words in batch.parts():
             tags = tags_of(words, memo.encode(encoder, words.passage, keep=True))
             tokens = np.arange(*batch.starts.searchsorted([words.starts[0], words.ends[-1]]))

@@ -31,17 +31,12 @@ def _data(doc: "Doc") -> Data:
 
 
 def write_record(doc: "Doc", record: Record) -> None:
-    """Replaces the Doc's graph and its tokens' roles. Slots and the date stay. The record may be one of labels."""
-    write_prediction(doc, with_defaults(record))
-
-
-def write_prediction(doc: "Doc", record: Record) -> None:
-    """The same, for a record that has all of a model's fields."""
+    """Replaces the Doc's graph and its tokens' roles. Slots and the date stay."""
     data, text = _data(doc), record["text"]
     if data:
         clear(data, GRAPH, CLAUSE, ROLE)
     _roles.pop(doc, None)
-    for start, end, piece in pieces.split(record):
+    for start, end, piece in pieces.split(with_defaults(record)):
         own = text[start:end]
         data[key_of(GRAPH, own, start, end)] = [VERSION, own, start, orjson.dumps(piece)]
 

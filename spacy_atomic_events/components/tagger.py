@@ -29,7 +29,7 @@ from .handover import read_docs
 from .reading import DocBatch
 from .rehearsal import REHEARSAL, Rehearsal, thaw_for_tuning
 from .shown import show_spans
-from .storage import write_prediction
+from .storage import write_record
 
 
 class AtomicEventTagger(Component):
@@ -91,7 +91,7 @@ class AtomicEventTagger(Component):
 
     def set_annotations(self, docs: Sequence[Doc], records: Sequence[Record]) -> None:
         for doc, record in zip(docs, records, strict=True):
-            write_prediction(doc, record)
+            write_record(doc, record)
             show_spans(doc, ROLES_KEY)
 
     def initialize(

@@ -1,6 +1,6 @@
 """The table of phrases: the roles that the HMM decoded, and the encoder's other layers."""
 
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -71,7 +71,7 @@ class Phrases:
         )
         self.in_units = UnitPhrases(first, end, self.kinds, self.sentences)
 
-    @property
+    @cached_property
     def word_clauses(self) -> np.ndarray:
         bounds = self.clause_bounds
         return np.arange(len(bounds) - 1, dtype=np.int32).repeat(bounds[1:] - bounds[:-1])
